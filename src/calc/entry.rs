@@ -1,0 +1,205 @@
+//! One line of a calculation: an input, a constant, a step, a found value or a guard.
+
+use std::borrow::Cow;
+
+use super::expr::Failure;
+use super::{Condition, Expr, Quantity, Var, digits};
+
+pub type Text = Cow<'static, str>;
+
+/// What a step rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// A key of `templates/references.toml`, and the equation or clause if one was seen.
+    Work(&'static str, &'static str),
+    /// Several of those.
+    Works(&'static [(&'static str, &'static str)]),
+    /// Needs no reference: "Statics", "Geometry".
+    Plain(&'static str),
+}
+
+/// Where a step is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Always, and its key is promised to scripts.
+    Result,
+    /// Only if something shown uses it.
+    Working,
+    /// As a cell of a table, not as an equation.
+    Tabulated,
+}
+
+/// The heading of a step. Symbols are written `K_AE`: a base, then its subscript.
+#[derive(Clone, Debug)]
+pub struct Def {
+    pub key: Text,
+    pub symbol: Text,
+    pub name: Text,
+    pub quantity: Quantity,
+    pub source: Source,
+    pub role: Role,
+    pub digits: u8,
+    pub guards: Vec<Var>,
+}
+
+impl Def {
+    pub fn new(
+        key: impl Into<Text>,
+        symbol: impl Into<Text>,
+        name: impl Into<Text>,
+        quantity: Quantity,
+        source: Source,
+    ) -> Self {
+        let (key, symbol, name) = (key.into(), symbol.into(), name.into());
+        Self { key, symbol, name, quantity, source, role: Role::Result, digits: 5, guards: Vec::new() }
+    }
+
+    /// The step has a value only while the guard holds.
+    pub fn given(mut self, guard: Var) -> Self {
+        self.guards.push(guard);
+        self
+    }
+
+    pub fn working(self) -> Self {
+        Self { role: Role::Working, ..self }
+    }
+
+    pub fn tabulated(self) -> Self {
+        Self { role: Role::Tabulated, ..self }
+    }
+
+    /// One more digit, for values that others are built from.
+    pub fn fine(self) -> Self {
+        Self { digits: 6, ..self }
+    }
+}
+
+/// One way to write a step, and when it applies.
+#[derive(Clone, Debug)]
+pub struct Form {
+    pub when: Vec<Condition>,
+    pub expr: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Input {
+        /// What a blank stands for.
+        default: Option<Expr>,
+        given: bool,
+    },
+    Constant,
+    /// The first form whose conditions hold applies; the last has none.
+    Step {
+        forms: Vec<Form>,
+        chosen: usize,
+    },
+    /// The outcome of a search. It depends on every input before it.
+    Found {
+        how: &'static str,
+    },
+    Guard {
+        conditions: Vec<Condition>,
+        reason: &'static str,
+    },
+}
+
+/// Why an entry has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Absent {
+    /// This input was not given.
+    Needs(Var),
+    /// This guard does not hold.
+    Refused(Var),
+    /// A search came back empty.
+    NotFound,
+    /// The arithmetic failed where no guard foresaw it.
+    NotFinite,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub def: Def,
+    pub kind: Kind,
+    /// A guard that holds has the value 1.
+    pub value: Result<f64, Absent>,
+}
+
+impl Entry {
+    /// The formula that gave the value.
+    pub fn expr(&self) -> Option<&Expr> {
+        match &self.kind {
+            Kind::Step { forms, chosen } => Some(&forms[*chosen].expr),
+            _ => None,
+        }
+    }
+
+    /// A step or a found value.
+    pub fn is_computed(&self) -> bool {
+        matches!(self.kind, Kind::Step { .. } | Kind::Found { .. })
+    }
+
+    /// The decimals with which the value is printed in the working.
+    pub fn decimals(&self, value: f64) -> usize {
+        match self.kind {
+            Kind::Input { .. } | Kind::Constant => digits::typed_decimals(value),
+            // As the Geo-Struct sheet prints its numerators and denominators.
+            _ if self.def.digits > 5 && self.def.quantity == Quantity::Ratio && (0.01..10.0).contains(&value.abs()) => {
+                digits::trim_exact(value, 6)
+            }
+            _ => digits::decimals_for(value, self.def.digits),
+        }
+    }
+
+    /// Visits what the value, as it stands, was computed from.
+    pub fn visit_operands(&self, visit: &mut impl FnMut(Var)) {
+        match &self.kind {
+            Kind::Step { forms, chosen } if self.value.is_ok() => forms[*chosen].expr.visit_vars(visit),
+            Kind::Input { given: true, .. } => {}
+            _ => self.visit_dependencies(visit),
+        }
+    }
+
+    /// Visits everything that the entry could depend on, whichever form applies.
+    pub fn visit_dependencies(&self, visit: &mut impl FnMut(Var)) {
+        self.def.guards.iter().copied().for_each(&mut *visit);
+        let (conditions, exprs): (Vec<&Condition>, Vec<&Expr>) = match &self.kind {
+            Kind::Input { default, .. } => (Vec::new(), default.iter().collect()),
+            Kind::Step { forms, .. } => {
+                (forms.iter().flat_map(|f| &f.when).collect(), forms.iter().map(|f| &f.expr).collect())
+            }
+            Kind::Guard { conditions, .. } => (conditions.iter().collect(), Vec::new()),
+            Kind::Constant | Kind::Found { .. } => return,
+        };
+        for condition in conditions {
+            match condition {
+                Condition::Exists(var) => visit(*var),
+                Condition::Compare(..) => condition.visit_operands(visit),
+            }
+        }
+        exprs.into_iter().for_each(|expr| expr.visit_vars(visit));
+    }
+}
+
+impl Form {
+    pub fn when(when: impl Into<Vec<Condition>>, expr: impl Into<Expr>) -> Self {
+        Self { when: when.into(), expr: expr.into() }
+    }
+
+    pub fn otherwise(expr: impl Into<Expr>) -> Self {
+        Self::when([], expr)
+    }
+
+    /// The position of the form that applies.
+    pub fn choose(forms: &[Form], value_of: &impl Fn(Var) -> Option<f64>) -> Result<usize, Failure> {
+        'forms: for (index, form) in forms.iter().enumerate() {
+            for condition in &form.when {
+                if !condition.holds(value_of)? {
+                    continue 'forms;
+                }
+            }
+            return Ok(index);
+        }
+        Err(Failure::NotFinite)
+    }
+}

@@ -1,0 +1,149 @@
+//! What a method hands to the printers besides its steps.
+
+use super::Var;
+use super::entry::Text;
+use super::figure::Figure;
+
+#[derive(Clone, Debug)]
+pub struct Section {
+    pub title: Text,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    Entry(Var),
+    Prose(Prose),
+    Table(Table),
+    Figure(Figure),
+    /// Some of the design checks, by position.
+    Checks(std::ops::Range<usize>),
+}
+
+/// A template of `templates/prose/` and the facts that fill it.
+#[derive(Clone, Debug)]
+pub struct Prose {
+    pub template: &'static str,
+    pub facts: Vec<(&'static str, bool)>,
+}
+
+impl Prose {
+    pub fn new(template: &'static str) -> Self {
+        Self { template, facts: Vec::new() }
+    }
+
+    pub fn with(mut self, fact: &'static str, holds: bool) -> Self {
+        self.facts.push((fact, holds));
+        self
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub title: String,
+    /// Each heading with its share of the width.
+    pub columns: Vec<(String, f64)>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Cell {
+    Text(String),
+    /// A step's value; live in the workbook.
+    Value(Var),
+    /// A step's formula with the numbers put in.
+    Working(Var),
+    /// A number from a search, with its decimals.
+    Fixed(f64, usize),
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl Table {
+    pub fn vars(&self) -> impl Iterator<Item = Var> {
+        self.rows.iter().flatten().filter_map(|cell| match cell {
+            Cell::Value(var) | Cell::Working(var) => Some(*var),
+            Cell::Text(_) | Cell::Fixed(..) => None,
+        })
+    }
+}
+
+/// A headline result, without and with the earthquake.
+#[derive(Clone, Debug)]
+pub struct SummaryRow {
+    pub label: Text,
+    pub at_rest: Option<Var>,
+    pub seismic: Option<Var>,
+}
+
+impl SummaryRow {
+    pub fn pair(label: impl Into<Text>, at_rest: Var, seismic: Var) -> Self {
+        Self { label: label.into(), at_rest: Some(at_rest), seismic: Some(seismic) }
+    }
+
+    pub fn seismic(label: impl Into<Text>, seismic: Var) -> Self {
+        Self { label: label.into(), at_rest: None, seismic: Some(seismic) }
+    }
+
+    pub fn vars(&self) -> impl DoubleEndedIterator<Item = Var> {
+        self.at_rest.into_iter().chain(self.seismic)
+    }
+}
+
+/// A coefficient and its plane by the closed form, and again by an independent search.
+#[derive(Clone, Debug)]
+pub struct CrossCheck {
+    pub coefficient: Var,
+    pub plane: Var,
+    pub searched_coefficient: Var,
+    pub searched_plane: Var,
+    pub agrees: bool,
+}
+
+/// The values by which cases are listed and ranked.
+#[derive(Clone, Debug, Default)]
+pub struct DesignLoad {
+    pub coefficient: Option<Var>,
+    pub horizontal_thrust: Option<Var>,
+    pub moment: Option<Var>,
+}
+
+impl super::Sheet {
+    /// The rows of the summary worth a line: those with a value, and those for which a wedge is missing.
+    pub fn summary_rows(&self) -> impl Iterator<Item = &SummaryRow> {
+        let lacks_wedge = |var: Var| matches!(self[var].value, Err(super::Absent::Refused(guard)) if self[guard].def.role == super::Role::Result);
+        self.summary
+            .iter()
+            .filter(move |row| row.vars().any(|var| self.value(var).is_some()) || row.at_rest.is_some_and(lacks_wedge))
+    }
+
+    /// The footnotes whose marks stand in a row that is shown.
+    pub fn footnotes_in_use(&self) -> impl Iterator<Item = &String> {
+        self.footnotes.iter().filter(|note| {
+            note.chars().next().is_some_and(|mark| self.summary_rows().any(|row| row.label.ends_with(mark)))
+        })
+    }
+
+    /// The outcome of the cross-check in a sentence, and whether all of it agrees.
+    pub fn cross_check_verdict(&self) -> Option<(String, bool)> {
+        let first = self.cross_checks.first()?;
+        let agrees = self.cross_checks.iter().all(|check| check.agrees);
+        let five = |var: Var| self.value(var).map(|value| super::digits::fixed(value, 5)).unwrap_or_default();
+        let others =
+            if agrees && self.cross_checks.len() > 1 { " The other coefficients and planes agree too." } else { "" };
+        let text = format!(
+            "Cross-check {}. A search over trial wedges gives {} = {} at {}; the closed form gives {} at {}.{others}",
+            if agrees { "agrees" } else { "fails" },
+            self[first.coefficient].def.symbol,
+            five(first.searched_coefficient),
+            self.quote(first.searched_plane),
+            five(first.coefficient),
+            self.quote(first.plane),
+        );
+        Some((text, agrees))
+    }
+}

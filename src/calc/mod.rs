@@ -1,0 +1,28 @@
+//! Expressions, units, steps, guards and messages. Knows nothing of soil or files.
+
+mod check;
+mod condition;
+pub mod digits;
+mod entry;
+mod exhibit;
+pub mod expr;
+pub mod figure;
+mod message;
+mod outline;
+pub mod search;
+mod sheet;
+mod substitution;
+pub mod unit_names;
+mod units;
+
+pub use check::{Check, CheckStatus, Sense};
+pub use condition::{Condition, Relation};
+pub use entry::{Absent, Def, Entry, Form, Kind, Role, Source};
+pub use exhibit::{Block, Cell, CrossCheck, DesignLoad, Prose, SummaryRow, Table};
+pub use expr::{Expr, Var};
+pub use message::{Level, Message, Refusal, nearest};
+pub use outline::Outline;
+pub use sheet::{Scope, Sheet};
+pub use substitution::Substitution;
+pub(crate) use units::{FOOT, GRAVITY, INCH_IN_MM, POUND};
+pub use units::{Quantity, Units};

@@ -1,0 +1,277 @@
+//! The sheet on which a method writes its steps.
+//!
+//! A step is recorded whether or not it has a value. A workbook written past a limit therefore
+//! comes alive when its inputs are changed back, and no method needs a branch for failure.
+
+use super::entry::Text;
+use super::exhibit::Section;
+use super::expr::Failure;
+use super::figure::Figure;
+use super::{
+    Absent, Block, Check, Condition, CrossCheck, Def, DesignLoad, Entry, Expr, Form, Kind, Message, Prose, Quantity,
+    Role, Source, SummaryRow, Units, Var, digits,
+};
+
+/// Tells apart the steps of a method that runs more than once.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scope {
+    pub prefix: &'static str,
+    pub suffix: &'static str,
+    /// Added to the subscript of each symbol.
+    pub mark: &'static str,
+    /// The steps are working for something else, not results.
+    pub working: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sheet {
+    pub units: Units,
+    entries: Vec<Entry>,
+    scopes: Vec<Scope>,
+    pub sections: Vec<Section>,
+    pub messages: Vec<Message>,
+    pub summary: Vec<SummaryRow>,
+    /// Remarks under the summary table.
+    pub footnotes: Vec<String>,
+    pub checks: Vec<Check>,
+    pub cross_checks: Vec<CrossCheck>,
+    pub design: DesignLoad,
+    pub basis: Vec<Prose>,
+    pub sketch: Option<Figure>,
+    /// Titled groups of steps for the first sheet of the workbook.
+    pub front: Vec<(&'static str, Vec<Var>)>,
+}
+
+impl std::ops::Index<Var> for Sheet {
+    type Output = Entry;
+
+    fn index(&self, var: Var) -> &Entry {
+        &self.entries[var.0]
+    }
+}
+
+impl Sheet {
+    pub fn new(units: Units) -> Self {
+        Self {
+            units,
+            entries: Vec::with_capacity(160),
+            scopes: Vec::new(),
+            sections: Vec::new(),
+            messages: Vec::new(),
+            summary: Vec::new(),
+            footnotes: Vec::new(),
+            checks: Vec::new(),
+            cross_checks: Vec::new(),
+            design: DesignLoad::default(),
+            basis: Vec::new(),
+            sketch: None,
+            front: Vec::new(),
+        }
+    }
+
+    pub fn entries(&self) -> impl DoubleEndedIterator<Item = (Var, &Entry)> + ExactSizeIterator {
+        self.entries.iter().enumerate().map(|(index, entry)| (Var(index), entry))
+    }
+
+    pub fn value(&self, var: Var) -> Option<f64> {
+        self[var].value.ok()
+    }
+
+    pub fn evaluate(&self, expr: impl Into<Expr>) -> Option<f64> {
+        expr.into().evaluate(&|var| self.value(var)).ok()
+    }
+
+    /// False too when the condition cannot be decided.
+    pub fn holds(&self, condition: &Condition) -> bool {
+        condition.holds(&|var| self.value(var)) == Ok(true)
+    }
+
+    /// Whether a guard, rather than a missing input, denies this entry its value.
+    pub fn refuses(&self, var: Var) -> bool {
+        matches!(self[var].value, Err(Absent::Refused(_)))
+    }
+
+    /// A step or found value by its key, whatever the case of its letters.
+    pub fn computed(&self, key: &str) -> Option<Var> {
+        self.entries().find(|(_, e)| e.is_computed() && e.def.key.eq_ignore_ascii_case(key)).map(|(var, _)| var)
+    }
+
+    pub fn input_named(&self, key: &str) -> Option<Var> {
+        self.entries().find(|(_, e)| matches!(e.kind, Kind::Input { .. }) && e.def.key == key).map(|(var, _)| var)
+    }
+
+    /// The results that exist, in order.
+    pub fn results(&self) -> impl Iterator<Item = (&Entry, f64)> {
+        self.entries
+            .iter()
+            .filter(|e| e.is_computed() && e.def.role == Role::Result)
+            .filter_map(|e| Some((e, e.value.ok()?)))
+    }
+
+    /// What stands in place of a value that does not exist.
+    pub fn reason(&self, absent: Absent) -> String {
+        match absent {
+            Absent::Needs(input) => format!("needs {}", self[input].def.key),
+            Absent::Refused(guard) => match self[guard].kind {
+                Kind::Guard { reason, .. } => reason.to_owned(),
+                _ => self[guard].def.name.to_string(),
+            },
+            Absent::NotFound => "none found".to_owned(),
+            Absent::NotFinite => "undefined".to_owned(),
+        }
+    }
+
+    /// The value to the digits of a headline, or why there is none.
+    pub fn headline(&self, var: Var) -> String {
+        match self[var].value {
+            Ok(value) => digits::grouped(value, self[var].def.quantity.headline_decimals(value)),
+            Err(absent) => self.reason(absent),
+        }
+    }
+
+    /// The headline value with its unit, for a sentence.
+    pub fn quote(&self, var: Var) -> String {
+        let entry = &self[var];
+        match (entry.value, &entry.kind) {
+            (Ok(value), Kind::Input { .. }) => entry.def.quantity.with_unit(&digits::significant(value, 4), self.units),
+            (Ok(_), _) => entry.def.quantity.with_unit(&self.headline(var), self.units),
+            (Err(absent), _) => self.reason(absent),
+        }
+    }
+
+    /// "symbol = value unit", for a figure.
+    pub fn label(&self, var: Var) -> String {
+        format!("{} = {}", self[var].def.symbol, self.quote(var))
+    }
+
+    pub fn input(&mut self, def: Def, value: Option<f64>, default: Option<Expr>) -> Var {
+        let own = Var(self.entries.len());
+        let fallback = || default.as_ref().map_or(Err(Absent::Needs(own)), |expr| self.compute(expr));
+        let entry_value = value.map_or_else(fallback, Ok);
+        self.push(Entry { def, kind: Kind::Input { default, given: value.is_some() }, value: entry_value })
+    }
+
+    /// A number that formulas call by a symbol.
+    pub fn constant(&mut self, symbol: impl Into<Text>, value: f64, quantity: Quantity) -> Var {
+        let def = Def::new("", symbol, "", quantity, Source::Plain("")).working();
+        self.push(Entry { def, kind: Kind::Constant, value: Ok(value) })
+    }
+
+    pub fn step(&mut self, def: Def, expr: impl Into<Expr>) -> Var {
+        self.choose(def, vec![Form::otherwise(expr)])
+    }
+
+    /// A step whose formula depends on the case.
+    pub fn choose(&mut self, def: Def, forms: Vec<Form>) -> Var {
+        let choice =
+            self.admit(&def).and_then(|()| Form::choose(&forms, &|var| self.value(var)).map_err(|f| self.blame(f)));
+        let value = choice.and_then(|chosen| self.compute(&forms[chosen].expr));
+        self.record(def, Kind::Step { forms, chosen: choice.unwrap_or(0) }, value)
+    }
+
+    /// What a search found; `how` finishes the words "found by".
+    pub fn found(&mut self, def: Def, how: &'static str, value: Option<f64>) -> Var {
+        let value = self.admit(&def).and(value.filter(|v| v.is_finite()).ok_or(Absent::NotFound));
+        self.record(def, Kind::Found { how }, value)
+    }
+
+    /// Steps that are `given` this guard show `reason` unless all its conditions hold.
+    pub fn guard(&mut self, def: Def, reason: &'static str, conditions: Vec<Condition>) -> Var {
+        let own = Var(self.entries.len());
+        let value = self.admit(&def).and_then(|()| {
+            let mut all = true;
+            for condition in &conditions {
+                all &= condition.holds(&|var| self.value(var)).map_err(|failure| self.blame(failure))?;
+            }
+            if all { Ok(1.0) } else { Err(Absent::Refused(own)) }
+        });
+        self.record(def, Kind::Guard { conditions, reason }, value)
+    }
+
+    /// Makes a result of a step that was written as working, under a name that tells it from its twin.
+    pub fn promote(&mut self, var: Var, name: &'static str) {
+        let def = &mut self.entries[var.0].def;
+        (def.role, def.name) = (Role::Result, name.into());
+    }
+
+    pub fn section(&mut self, title: impl Into<Text>) {
+        self.sections.push(Section { title: title.into(), blocks: Vec::new() });
+    }
+
+    pub fn show(&mut self, block: Block) {
+        if let Some(section) = self.sections.last_mut() {
+            section.blocks.push(block);
+        }
+    }
+
+    pub fn say(&mut self, message: Message) {
+        self.messages.push(message);
+    }
+
+    pub fn enter(&mut self, scope: Scope) {
+        self.scopes.push(scope);
+    }
+
+    pub fn leave(&mut self) {
+        self.scopes.pop();
+    }
+
+    /// Where the sheet now ends, so that a search can try steps and take them back.
+    pub fn bookmark(&self) -> Bookmark {
+        let blocks = self.sections.last().map_or(0, |section| section.blocks.len());
+        Bookmark { entries: self.entries.len(), sections: self.sections.len(), blocks }
+    }
+
+    pub fn rewind(&mut self, to: Bookmark) {
+        self.entries.truncate(to.entries);
+        self.sections.truncate(to.sections);
+        if let Some(section) = self.sections.last_mut() {
+            section.blocks.truncate(to.blocks);
+        }
+    }
+
+    fn admit(&self, def: &Def) -> Result<(), Absent> {
+        def.guards.iter().try_for_each(|guard| self[*guard].value.map(drop))
+    }
+
+    fn compute(&self, expr: &Expr) -> Result<f64, Absent> {
+        expr.evaluate(&|var| self.value(var)).map_err(|failure| self.blame(failure))
+    }
+
+    fn blame(&self, failure: Failure) -> Absent {
+        match failure {
+            Failure::Missing(var) => self[var].value.err().unwrap_or(Absent::NotFinite),
+            Failure::NotFinite => Absent::NotFinite,
+        }
+    }
+
+    fn record(&mut self, mut def: Def, kind: Kind, value: Result<f64, Absent>) -> Var {
+        for scope in self.scopes.iter().rev() {
+            if !(scope.prefix.is_empty() && scope.suffix.is_empty()) {
+                def.key = [scope.prefix, &def.key, scope.suffix].concat().into();
+            }
+            if !scope.mark.is_empty() && !def.symbol.is_empty() {
+                let joint = if def.symbol.contains('_') { "," } else { "_" };
+                def.symbol = [&def.symbol, joint, scope.mark].concat().into();
+            }
+            if scope.working && def.role == Role::Result {
+                def.role = Role::Working;
+            }
+        }
+        let var = self.push(Entry { def, kind, value });
+        self.show(Block::Entry(var));
+        var
+    }
+
+    fn push(&mut self, entry: Entry) -> Var {
+        self.entries.push(entry);
+        Var(self.entries.len() - 1)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Bookmark {
+    entries: usize,
+    sections: usize,
+    blocks: usize,
+}

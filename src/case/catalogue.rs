@@ -1,0 +1,317 @@
+//! Every input, once. The reader, the form, the help and the reference page follow from this list.
+
+use super::input::Fallback::{Derived, Number, Required, Same, Word};
+use super::input::{Group as G, Input, Range, Shape};
+use crate::calc::Quantity::{self, *};
+
+const fn number(quantity: Quantity, low: f64, high: f64) -> Shape {
+    Shape::Number(quantity, Range { low, high })
+}
+
+const FRICTION: Shape = number(Angle, 5.0, 60.0);
+const INCLINATION: Shape = number(Angle, -60.0, 60.0);
+const BATTER: Shape = number(Angle, -45.0, 45.0);
+const WEIGHT: Shape = number(UnitWeight, 5.0, 30.0);
+const HEIGHT: Shape = number(Length, 0.01, 100.0);
+const SHARE: Shape = number(Ratio, 0.0, 1.0);
+const BEARING: Shape = number(Pressure, 1.0, 100_000.0);
+const SPEED: Shape = number(WaveSpeed, 1.0, 1e9);
+
+macro_rules! catalogue {
+    ($($name:ident: $input:expr;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Key { $($name),* }
+
+        impl Key {
+            pub const ALL: &[Key] = &[$(Key::$name),*];
+
+            pub fn input(self) -> &'static Input {
+                static INPUTS: &[Input] = &[$($input),*];
+                &INPUTS[self as usize]
+            }
+        }
+    };
+}
+
+catalogue! {
+    Firm: Input::new("firm", "Firm", G::Title, Shape::Text)
+        .words(&["firm/company | name"]);
+    Project: Input::new("project", "Project", G::Title, Shape::Text)
+        .words(&["project/job | name title"]);
+    ProjectNo: Input::new("project_no", "Project no.", G::Title, Shape::Text)
+        .words(&["project/job number"]);
+    Client: Input::new("client", "Client", G::Title, Shape::Text);
+    Case: Input::new("case", "Case", G::Title, Shape::Text)
+        .words(&["case | load name number id", "wall name/id/number/mark"]);
+    Revision: Input::new("revision", "Revision", G::Title, Shape::Text)
+        .words(&["revision | number"]);
+    CalcBy: Input::new("calc_by", "Calc by", G::Title, Shape::Text)
+        .words(&["calc/calculated/computed/designed/prepared/made by"]);
+    CalcDate: Input::new("calc_date", "Calc date", G::Title, Shape::Date)
+        .help("Without one: --date, then SOURCE_DATE_EPOCH, then today.")
+        .words(&["date"]);
+    CheckedBy: Input::new("checked_by", "Checked by", G::Title, Shape::Text)
+        .help("Dropped from the package when an input is overridden.")
+        .words(&["checked | by"]);
+    CheckedDate: Input::new("checked_date", "Checked date", G::Title, Shape::Date);
+
+    Units: Input::new("units", "Units", G::Setup, Shape::Choice(&["si m metric", "us e english imperial customary"]))
+        .or(Derived("those of the values"))
+        .help("si: m and kN. us: ft and lb.")
+        .words(&["units | metric english imperial si us or system m e", "unit system"]);
+    Analysis: Input::new("analysis", "Coulomb or Rankine analysis", G::Setup, Shape::Choice(&["coulomb c", "rankine r"]))
+        .or(Word("coulomb"))
+        .help("Rankine takes a vertical face and a thrust parallel to the slope.")
+        .words(&["coulomb rankine | or analysis method"]);
+
+    Slope: Input::new("slope", "Backfill slope", G::Geometry, INCLINATION)
+        .symbol("β", "beta b i alpha")
+        .or(Number(0.0))
+        .help("Positive when the ground rises away from the wall. 2H:1V is read too.")
+        .words(&[
+            "slope | soil ground surface horizontal from",
+            "slope/inclination soil/ground/top | soil ground surface top wall behind above horizontal from",
+            "angle soil/ground/surcharge | surface horizontal from",
+            "surcharge slope/inclination | horizontal from",
+        ]);
+    Batter: Input::new("batter", "Back face from vertical", G::Geometry, BATTER)
+        .symbol("θ", "theta q alpha omega beta b")
+        .or(Number(0.0))
+        .help("Positive when the soil rests on the back face.")
+        .words(&[
+            "batter | wall back face vertical from",
+            "inclination/angle/slope back/wall/face vertical | back wall face from",
+            "inclination back/wall | back wall face",
+            "angle back | wall face",
+        ]);
+    Height: Input::new("height", "Wall height", G::Geometry, HEIGHT)
+        .symbol("H", "h")
+        .help("From the underside of the base. Without it there are no thrusts.")
+        .words(&["height | wall retaining total overall", "height retained | soil total", "h wall | retaining"]);
+
+    Phi: Input::new("phi", "Soil friction angle", G::Soil, FRICTION)
+        .symbol("φ", "phi f")
+        .or(Required)
+        .words(&[
+            "friction angle/internal/soil | internal soil effective drained",
+            "shearing/shear resistance angle | soil effective internal",
+            "repose | soil",
+            "phi | soil effective friction",
+        ]);
+    Delta: Input::new("delta", "Wall friction angle", G::Soil, INCLINATION)
+        .symbol("δ", "delta d")
+        .or(Number(0.0))
+        .help("At most φ in size. 2/3 phi is read too.")
+        .words(&[
+            "friction wall/interface | wall interface soil back face retaining structure",
+            "pa rotation | relative normal wall",
+            "delta | wall",
+        ]);
+    Gamma: Input::new("gamma", "Soil unit weight", G::Soil, WEIGHT)
+        .symbol("γ", "gamma g w y rho gammas gammab gammat")
+        .help("Without it there are no pressures.")
+        .words(&["unit/specific weight | soil moist bulk total", "density | soil moist bulk total weight", "gamma | soil"]);
+
+    Kh: Input::new("kh", "Horizontal seismic coefficient", G::Earthquake, number(Acceleration, 0.0, 2.0))
+        .symbol("k_h", "kh ah alphah")
+        .or(Required)
+        .help("Often half the peak acceleration for a wall that may slide. Or give kh_rule.")
+        .words(&["kh | seismic horizontal coefficient acceleration", "horizontal seismic/acceleration coefficient | seismic acceleration", "ah/alphah seismic | coefficient horizontal"]);
+    Kv: Input::new("kv", "Vertical seismic coefficient", G::Earthquake, number(Acceleration, -0.9999, 0.9999))
+        .symbol("k_v", "kv av alphav")
+        .or(Number(0.0))
+        .help("Positive lightens the wedge. ±0.1 runs both signs.")
+        .words(&["kv | seismic vertical coefficient acceleration", "vertical seismic/acceleration coefficient | seismic acceleration", "av/alphav seismic | coefficient vertical"]);
+
+    Pga: Input::new("pga", "Peak ground acceleration", G::Displacement, number(Acceleration, 0.0, 3.0))
+        .symbol("A", "a as pga amax")
+        .help("Site factors included. Turns on the displacement.")
+        .words(&["peak acceleration | ground site horizontal", "pga | site"]);
+    VOverA: Input::new("v_over_a", "Peak velocity per g", G::Displacement, number(VelocityPerG, 100.0, 5000.0))
+        .symbol("(V/A)", "va")
+        .or(Number(760.0))
+        .help("In mm/s in both systems.");
+
+    Pgv: Input::new("pgv", "Peak ground velocity, if known", G::Options, number(Velocity, 1.0, 5000.0))
+        .symbol("V_site", "v pgv")
+        .help("In place of v_over_a.")
+        .words(&["peak velocity | ground site", "pgv"]);
+    IncrementHeight: Input::new("increment_height", "Height of the seismic increment over H", G::Options, number(Ratio, 0.33, 0.67))
+        .symbol("n", "n")
+        .or(Number(0.6));
+
+    PassivePhi: Input::new("passive_phi", "Passive soil friction angle", G::Passive, FRICTION)
+        .symbol("φ_p", "phip phi")
+        .or(Same(Key::Phi))
+        .words(&["passive friction angle | soil side internal"]);
+    PassiveDelta: Input::new("passive_delta", "Passive wall friction angle", G::Passive, INCLINATION)
+        .symbol("δ_p", "deltap delta")
+        .or(Same(Key::Delta))
+        .help("0 with a section.")
+        .words(&["passive wall friction | side"]);
+    PassiveSlope: Input::new("passive_slope", "Passive ground slope", G::Passive, INCLINATION)
+        .symbol("β_p", "betap beta")
+        .or(Same(Key::Slope))
+        .help("Positive when the ground rises away from the wall. 0 with a section.")
+        .words(&["passive slope | side ground"]);
+    PassiveBatter: Input::new("passive_batter", "Passive face from vertical", G::Passive, BATTER)
+        .symbol("θ_p", "thetap theta")
+        .or(Same(Key::Batter))
+        .help("Positive when the soil rests on the face. 0 with a section.");
+    PassiveGamma: Input::new("passive_gamma", "Passive soil unit weight", G::Passive, WEIGHT)
+        .symbol("γ_p", "gammap gamma")
+        .or(Same(Key::Gamma))
+        .words(&["passive unit weight | soil side"]);
+    PassiveHeight: Input::new("passive_height", "Height of passive soil", G::Passive, HEIGHT)
+        .symbol("H_p", "hp h")
+        .or(Same(Key::Height))
+        .help("With a section it has no default.")
+        .words(&["passive height | soil side"]);
+
+    Surcharge: Input::new("surcharge", "Uniform surcharge", G::Site, number(Pressure, 0.0, 1000.0))
+        .symbol("q", "q qs s w p")
+        .help("Per horizontal area. A length is read as a height of soil.")
+        .words(&[
+            "surcharge | uniform load loading pressure intensity live dead traffic soil",
+            "surcharge height | equivalent soil live load",
+        ]);
+    Cohesion: Input::new("cohesion", "Cohesion", G::Site, number(Pressure, 0.0, 1000.0))
+        .symbol("c", "c")
+        .help("Acts in the seismic wedge only.")
+        .words(&["cohesion | soil effective"]);
+    SlopeHeight: Input::new("slope_height", "Rise at which the slope levels off", G::Site, number(Length, 0.001, 1e9))
+        .symbol("h_s", "hs")
+        .help("For a falling slope, its fall.")
+        .words(&["slope height | soil"]);
+    Ground: Input::new("ground", "Ground points", G::Site, Shape::Pairs(Length, "y"))
+        .help("From the top of the back face: x into the fill, y up. Level beyond the last.")
+        .words(&["ground profile"]);
+    LineLoads: Input::new("line_loads", "Line loads", G::Site, Shape::Pairs(Force, "Q"))
+        .help("x from the top of the back face.");
+
+    WaterHeight: Input::new("water_height", "Water table above the base", G::Water, number(Length, 0.0, 100.0))
+        .symbol("h_w", "hw")
+        .help("Needs gamma_sat.")
+        .words(&["water height | table"]);
+    GammaSat: Input::new("gamma_sat", "Saturated unit weight", G::Water, WEIGHT)
+        .symbol("γ_sat", "gammasat")
+        .words(&["saturated unit weight | soil", "saturated density | soil"]);
+    PoreWater: Input::new("pore_water", "Pore water", G::Water, Shape::Choice(&["restrained", "free"]))
+        .or(Word("restrained"))
+        .help("Restrained water moves with the soil. Free needs gamma_dry.");
+    GammaDry: Input::new("gamma_dry", "Dry unit weight, for free pore water", G::Water, WEIGHT)
+        .symbol("γ_dry", "gammadry gammad");
+
+    KhRule: Input::new("kh_rule", "Rule for kh", G::KhRule, Shape::Choice(&["pga", "gec11", "eurocode8 ec8", "displacement"]))
+        .help("In place of kh. Each rule needs pga.");
+    KhFactor: Input::new("kh_factor", "Factor on the peak acceleration", G::KhRule, number(Ratio, 0.01, 3.0))
+        .symbol("f_k", "fk")
+        .or(Derived("1 for gec11"))
+        .help("For the pga rule, which requires it, and for gec11.");
+    FvS1: Input::new("fv_s1", "Spectral acceleration at 1 s, Fv·S1", G::KhRule, number(Acceleration, 0.0, 5.0))
+        .symbol("S_1v", "fvs1")
+        .help("For gec11. Not ASCE 7's SD1, which is two thirds of it.");
+    Rock: Input::new("rock", "Founded on rock", G::KhRule, Shape::Choice(&["yes y true", "no n false"]))
+        .or(Word("no"))
+        .help("For gec11.");
+    R: Input::new("r", "Eurocode 8 factor r", G::KhRule, number(Ratio, 1.0, 2.0))
+        .symbol("r", "r")
+        .help("For eurocode8, which requires it.");
+    KvRatio: Input::new("kv_ratio", "Ratio of kv to kh", G::KhRule, SHARE)
+        .symbol("r_v", "rv")
+        .or(Number(0.5))
+        .help("For eurocode8: 0.5 or 0.33.");
+    KvSign: Input::new("kv_sign", "Sign of the derived kv", G::KhRule, Shape::Choice(&["positive", "negative"]))
+        .or(Derived("both"))
+        .help("For eurocode8: run this sign alone.");
+    AllowableDisplacement: Input::new("allowable_displacement", "Allowable displacement", G::KhRule, number(Displacement, 0.1, 5000.0))
+        .symbol("d_all", "d")
+        .help("For the displacement rule; with a section it is also a check.");
+
+    Wall: Input::new("wall", "Wall movement", G::Restraint, Shape::Choice(&["yielding", "restrained basement"]))
+        .or(Word("yielding"))
+        .help("A restrained wall is designed for at-rest pressure and Wood's increment.");
+    K0: Input::new("k0", "At-rest coefficient, if known", G::Restraint, number(Ratio, 0.1, 3.0))
+        .symbol("K_0,site", "k0 ko")
+        .or(Derived("1 − sin φ"));
+
+    Waves: Input::new("waves", "Wave methods", G::Waves, Shape::List(&["classic", "modified", "rayleigh rayleigh-exact", "rayleigh-scaled"]))
+        .help("Between commas. They need period and vs.");
+    Period: Input::new("period", "Period of shaking", G::Waves, number(Time, 0.001, 1e9))
+        .symbol("T", "t");
+    Vs: Input::new("vs", "Shear wave speed", G::Waves, SPEED)
+        .symbol("V_s", "vs")
+        .words(&["shear wave velocity/speed"]);
+    Vp: Input::new("vp", "Compression wave speed", G::Waves, SPEED)
+        .symbol("V_p", "vp")
+        .or(Derived("from poisson"))
+        .help("For classic and modified.")
+        .words(&["primary/compression wave velocity/speed"]);
+    Poisson: Input::new("poisson", "Poisson's ratio", G::Waves, number(Ratio, 0.0, 0.4999))
+        .symbol("ν", "nu mu")
+        .or(Number(0.3));
+    Amplification: Input::new("amplification", "Amplification, surface over base", G::Waves, number(Ratio, 0.01, 10.0))
+        .symbol("f_a", "fa")
+        .or(Number(1.0))
+        .help("For classic.")
+        .words(&["amplification factor"]);
+    Damping: Input::new("damping", "Damping ratio", G::Waves, number(Ratio, 0.0, 0.5))
+        .symbol("ξ", "xi d")
+        .or(Number(0.1))
+        .help("For modified.");
+
+    Section: Input::new("section", "Section type", G::Section, Shape::Choice(&["gravity", "cantilever"]))
+        .help("Turns on the stability checks.");
+    BaseWidth: Input::new("base_width", "Base width", G::Section, number(Length, 0.01, 200.0))
+        .symbol("B", "b");
+    TopWidth: Input::new("top_width", "Top width", G::Section, number(Length, 0.0, 200.0))
+        .symbol("b_top", "t")
+        .help("Of the wall, or of a cantilever's stem.");
+    Toe: Input::new("toe", "Toe length", G::Section, number(Length, 0.0, 200.0))
+        .symbol("b_toe", "")
+        .help("Cantilever: from the toe to the foot of the stem.");
+    StemBase: Input::new("stem_base", "Stem thickness at its foot", G::Section, HEIGHT)
+        .symbol("b_stem", "")
+        .help("Cantilever.");
+    BaseThickness: Input::new("base_thickness", "Base slab thickness", G::Section, HEIGHT)
+        .symbol("t", "t")
+        .help("Cantilever.");
+    GammaWall: Input::new("gamma_wall", "Unit weight of the wall", G::Section, WEIGHT)
+        .symbol("γ_c", "gammac")
+        .words(&["unit weight concrete", "density concrete"]);
+    BaseFriction: Input::new("base_friction", "Base friction angle", G::Section, FRICTION)
+        .symbol("δ_b", "deltab")
+        .help("Or give base_mu.");
+    BaseMu: Input::new("base_mu", "Base friction coefficient", G::Section, number(Ratio, 0.05, 2.0))
+        .symbol("μ", "mu");
+    HeelDelta: Input::new("heel_delta", "Inclination of the thrust on the heel plane", G::Section, INCLINATION)
+        .symbol("δ_h", "deltah")
+        .or(Derived("from the ground"))
+        .help("Cantilever. By default the slope; under a bench or profile at most 0.");
+
+    QAllow: Input::new("q_allow", "Allowable bearing pressure", G::Criteria, BEARING)
+        .symbol("q_all", "qa")
+        .help("Without it bearing is not checked.");
+    QAllowSeismic: Input::new("q_allow_seismic", "Allowable bearing pressure, seismic", G::Criteria, BEARING)
+        .symbol("q_all,E", "")
+        .or(Same(Key::QAllow));
+    ToePassive: Input::new("toe_passive", "Share of the toe resistance counted", G::Criteria, SHARE)
+        .symbol("f_p", "")
+        .or(Number(0.0))
+        .help("Needs passive_height.");
+    SeismicFactor: Input::new("seismic_factor", "Share of the earthquake load applied", G::Criteria, SHARE)
+        .symbol("f", "")
+        .or(Number(1.0));
+    FsStatic: Input::new("fs_static", "Required factor of safety, static", G::Criteria, number(Ratio, 1.0, 10.0))
+        .symbol("FS_req", "")
+        .or(Number(1.5))
+        .help("Against sliding and overturning.");
+    FsSeismic: Input::new("fs_seismic", "Required factor of safety, seismic", G::Criteria, number(Ratio, 1.0, 10.0))
+        .symbol("FS_req,E", "")
+        .or(Number(1.1));
+
+    Code: Input::new("code", "Design code", G::Basis, Shape::Text);
+    SoilsReport: Input::new("soils_report", "Soils report", G::Basis, Shape::Text)
+        .words(&["geotechnical report"]);
+    Notes: Input::new("notes", "Notes", G::Basis, Shape::Text);
+}

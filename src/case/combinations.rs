@@ -1,0 +1,156 @@
+//! Inputs that need each other, and inputs that cannot be used together.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Key::{self, *};
+use super::{Case, CellRef, Group};
+use crate::calc::Message;
+
+/// The inputs of the general trial wedge.
+const SITE: [Key; 6] = [Surcharge, Cohesion, SlopeHeight, Ground, LineLoads, WaterHeight];
+
+/// An input as the user gave it, with its word if it is a choice.
+fn named(case: &Case, key: Key) -> String {
+    match case.words(key) {
+        [word] => format!("{}={word}", key.name()),
+        _ => key.name().to_owned(),
+    }
+}
+
+/// Each input that is needed, with the one that needs it.
+fn needs(case: &Case, doubtful: &BTreeSet<Key>) -> Vec<(Key, Option<Key>)> {
+    let mut needs = vec![(Phi, None)];
+    if !case.has(KhRule) && !doubtful.contains(&KhRule) {
+        needs.push((Kh, None));
+    }
+    let mut need = |applies: bool, by: Key, keys: &[Key]| {
+        if applies {
+            needs.extend(keys.iter().map(|key| (*key, Some(by))));
+        }
+    };
+    for key in SITE.into_iter().chain([Waves, Section]) {
+        need(case.has(key), key, &[Gamma, Height]);
+    }
+    need(case.has(WaterHeight), WaterHeight, &[GammaSat]);
+    need(case.has(WaterHeight) && case.is(PoreWater, "free"), PoreWater, &[GammaDry]);
+    need(case.has(Waves), Waves, &[Period, Vs]);
+    need(case.has(KhRule), KhRule, &[Pga]);
+    need(case.is(KhRule, "pga"), KhRule, &[KhFactor]);
+    need(case.is(KhRule, "gec11"), KhRule, &[FvS1, Height]);
+    need(case.is(KhRule, "eurocode8"), KhRule, &[R]);
+    need(case.is(KhRule, "displacement"), KhRule, &[AllowableDisplacement]);
+    need(case.has(AllowableDisplacement), AllowableDisplacement, &[Pga]);
+    need(case.has(Section), Section, &[BaseWidth, TopWidth, GammaWall]);
+    need(case.has(Section) && !case.has(BaseMu) && !doubtful.contains(&BaseMu), Section, &[BaseFriction]);
+    need(case.is(Section, "cantilever"), Section, &[Toe, StemBase, BaseThickness]);
+    need(case.has(Section) && case.has(ToePassive), ToePassive, &[PassiveHeight]);
+    needs
+}
+
+/// A key in `doubtful` already has a fault of its own.
+pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, CellRef>) -> Vec<Message> {
+    let mut reported = doubtful.clone();
+    let absent =
+        needs(case, doubtful).into_iter().filter(|(key, _)| !case.values.contains_key(key) && reported.insert(*key));
+    let report = |(key, by): (Key, Option<Key>)| {
+        let (name, label) = (key.name(), key.input().label);
+        let why = by.map(|by| format!(" {} needs it.", named(case, by))).unwrap_or_default();
+        let rival = match key {
+            Kh => " Or derive it with kh_rule.",
+            BaseFriction => " Or give base_mu.",
+            _ => "",
+        };
+        let fault = Message::error("missing-input", format!("{name} ({label}) is missing.{why}"));
+        match blanks.get(&key) {
+            Some(cell) => fault.at(cell).hint(format!("Fill in this cell: {}.{rival}", key.allowed(case.units))),
+            None => fault.hint(format!(
+                "Add {name}=VALUE ({}), or point at its cell, as in {name}=@B7.{rival}",
+                key.allowed(case.units)
+            )),
+        }
+    };
+    absent.map(report).collect()
+}
+
+pub fn clashes(case: &Case) -> Vec<Message> {
+    let mut faults = Vec::new();
+    let mut refuse = |applies: bool, this: Key, others: &[Key], why: &str| {
+        for &other in others.iter().filter(|other| applies && case.has(**other)) {
+            let problem = format!("{} cannot be used with {}: {why}.", named(case, this), named(case, other));
+            let hint =
+                format!("Remove one of them, in the workbook or with {}=none or {}=none.", other.name(), this.name());
+            faults.push(case.locate(other, Message::error("inputs-clash", problem).hint(hint)));
+        }
+    };
+    let (restrained, rankine) = (case.is(Wall, "restrained"), case.is(Analysis, "rankine"));
+    let by_displacement = case.is(KhRule, "displacement");
+    refuse(
+        restrained,
+        Wall,
+        &[Slope, Batter, SlopeHeight, Ground, LineLoads, Cohesion],
+        "the at-rest method is for a vertical face and level, cohesionless fill",
+    );
+    refuse(restrained, Wall, &[Waves, Section], "that is for a wall that can move");
+    refuse(restrained && by_displacement, Wall, &[KhRule], "a restrained wall does not slide");
+    refuse(restrained && case.number(R).is_some_and(|r| r > 1.0), Wall, &[R], "r above 1 is for a wall that can move");
+    refuse(rankine, Analysis, &[SlopeHeight, Ground, HeelDelta], "Rankine's thrust is parallel to one endless slope");
+    refuse(
+        rankine && case.is(Section, "gravity"),
+        Analysis,
+        &[Batter],
+        "Rankine's thrust acts on a vertical plane, not on the back of this gravity section",
+    );
+    refuse(case.is(Section, "cantilever"), Section, &[Batter], "the back of a cantilever's stem is vertical");
+    refuse(
+        case.has(Waves),
+        Waves,
+        &[Slope, Batter, PassiveSlope, PassiveBatter],
+        "the wave methods are for a vertical face and level fill",
+    );
+    refuse(case.has(Waves), Waves, &SITE, "the wave methods are for level, dry, unloaded, cohesionless fill");
+    refuse(case.has(WaterHeight), WaterHeight, &[Section], "uplift on the base is not computed");
+    refuse(case.has(Section), Section, &[LineLoads], "a line load over the heel is not computed");
+    refuse(
+        by_displacement && case.number(SeismicFactor).is_some_and(|f| f < 1.0) && case.has(Section),
+        KhRule,
+        &[SeismicFactor],
+        "the rule has already reduced the load on the section",
+    );
+    refuse(
+        case.has(ToePassive),
+        ToePassive,
+        &[PassiveDelta, PassiveBatter],
+        "the toe resistance acts on a smooth vertical face",
+    );
+    refuse(case.has(KhRule), KhRule, &[Kh], "the rule derives kh");
+    refuse(case.is(KhRule, "eurocode8"), KhRule, &[Kv], "the rule derives kv");
+    refuse(case.has(Pgv), Pgv, &[VOverA], "each sets the peak velocity");
+    refuse(case.has(BaseMu), BaseMu, &[BaseFriction], "each sets the friction under the base");
+    refuse(case.has(Ground), Ground, &[Slope, SlopeHeight], "each sets the shape of the ground");
+    if case.has(WaterHeight) {
+        // Even a level passive side is refused: with water there are no passive values at all.
+        for key in Key::in_group(Group::Passive).filter(|key| case.values.contains_key(key)) {
+            let problem = format!("water_height cannot be used with {}: the passive side is computed dry.", key.name());
+            faults.push(
+                case.locate(
+                    key,
+                    Message::error("inputs-clash", problem)
+                        .hint("Run the passive side as a case of its own, without water."),
+                ),
+            );
+        }
+    }
+    faults.extend(friction_faults(case));
+    faults
+}
+
+fn friction_faults(case: &Case) -> Vec<Message> {
+    let passive_phi = if case.has(PassivePhi) { PassivePhi } else { Phi };
+    let too_rough = |(delta, phi): (Key, Key)| {
+        let (wall, soil) = (case.number(delta)?, case.number(phi)?);
+        let problem = format!("{} ({wall}°) is larger in size than {} ({soil}°).", delta.name(), phi.name());
+        let hint = "The soil would shear before it slid on the wall. Half to two thirds of the soil's angle is usual.";
+        (wall.abs() > soil).then(|| case.locate(delta, Message::error("out-of-range", problem).hint(hint)))
+    };
+    [(Delta, Phi), (PassiveDelta, passive_phi), (HeelDelta, Phi)].into_iter().filter_map(too_rough).collect()
+}

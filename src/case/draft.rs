@@ -1,0 +1,223 @@
+//! What was read or typed, before the units are settled and the values validated.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Case, CellRef, Given, Key, Origin, Shape, Stated, Value, combinations, geometry, ranges};
+use crate::calc::{Message, Quantity, Refusal, Units};
+
+/// A number in the standard unit of a system, or with no unit at all.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Amount {
+    pub value: f64,
+    pub system: Option<Units>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Datum {
+    Amount(Amount),
+    /// `±0.1`
+    BothSigns(f64),
+    /// `2/3 phi`
+    ShareOfPhi(f64),
+    /// A surcharge given as a height of soil.
+    SoilHeight(Amount),
+    Pairs(Vec<(f64, f64)>, Option<Units>),
+    Text(String),
+    Words(Vec<&'static str>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Supplied {
+    pub datum: Datum,
+    pub origin: Origin,
+    /// What the user wrote, if it differs from the plain number.
+    pub written: Option<String>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Draft {
+    /// Used when the title block names no case.
+    pub name: String,
+    /// The sheet or row, for faults that have no cell.
+    pub place: Option<String>,
+    pub supplied: BTreeMap<Key, Supplied>,
+    /// A fault about one key is forgiven when that key is typed.
+    pub faults: Vec<(Option<Key>, Message)>,
+    /// Cells that are labelled for an input but empty.
+    pub blanks: BTreeMap<Key, CellRef>,
+    pub remarks: Vec<Message>,
+    pub stated: Vec<Stated>,
+    pub likely_results: Vec<(String, CellRef)>,
+    pub overridden: bool,
+}
+
+impl Datum {
+    /// The system slot of a datum whose number depends on one.
+    fn system_mut(&mut self, key: Key) -> Option<&mut Option<Units>> {
+        match self {
+            Self::Amount(amount) if key.quantity().depends_on_system() && amount.value != 0.0 => {
+                Some(&mut amount.system)
+            }
+            Self::SoilHeight(amount) => Some(&mut amount.system),
+            Self::Pairs(_, system) => Some(system),
+            _ => None,
+        }
+    }
+}
+
+impl Draft {
+    /// The name that the case will have.
+    pub fn title(&self) -> &str {
+        match self.supplied.get(&Key::Case).map(|supplied| &supplied.datum) {
+            Some(Datum::Text(name)) => name,
+            _ => &self.name,
+        }
+    }
+
+    pub fn declared_units(&self) -> Option<Units> {
+        match &self.supplied.get(&Key::Units)?.datum {
+            Datum::Words(words) => Some(if words.contains(&"us") { Units::Us } else { Units::Si }),
+            _ => None,
+        }
+    }
+
+    /// Gives bare numbers the declared system, so that they keep their meaning if `units` is overridden.
+    pub fn pin_units(&mut self) {
+        let declared = self.declared_units();
+        for (key, supplied) in &mut self.supplied {
+            if let Some(system) = supplied.datum.system_mut(*key) {
+                *system = system.or(declared);
+            }
+        }
+    }
+
+    /// Settles all doubt about a key: it is this, or nothing.
+    pub fn replace(&mut self, key: Key, supplied: Option<Supplied>) {
+        self.faults.retain(|(about, _)| *about != Some(key));
+        match supplied {
+            Some(supplied) => self.supplied.insert(key, supplied),
+            None => self.supplied.remove(&key),
+        };
+    }
+
+    /// The validated case, or every fault. It stands for two cases if `both_signs` is set.
+    pub fn finish(mut self) -> Result<Case, Refusal> {
+        let (units, name) = (self.settle_units(), self.title().to_owned());
+        let mut doubtful: BTreeSet<Key> = self.faults.iter().filter_map(|(key, _)| *key).collect();
+        let mut faults: Vec<Message> = self.faults.into_iter().map(|(_, fault)| fault).collect();
+        let mut case = Case {
+            name,
+            remarks: self.remarks,
+            stated: self.stated,
+            likely_results: self.likely_results,
+            overridden: self.overridden,
+            ..Case::blank(units)
+        };
+        // Catalogue order puts φ and γ before the values that are shares of them.
+        for (key, supplied) in self.supplied {
+            if doubtful.contains(&key) {
+                continue;
+            }
+            case.both_signs |= matches!(supplied.datum, Datum::BothSigns(size) if size != 0.0);
+            match resolve(&case, key, supplied, &doubtful) {
+                Ok(given) => drop(case.values.insert(key, given)),
+                Err(fault) => {
+                    doubtful.insert(key);
+                    faults.extend(fault);
+                }
+            }
+        }
+        faults.extend(combinations::missing(&case, &doubtful, &self.blanks));
+        faults.extend(combinations::clashes(&case));
+        if doubtful.is_empty() {
+            faults.extend(geometry::faults(&case));
+        }
+        if !faults.is_empty() {
+            for fault in &mut faults {
+                fault.place = fault.place.take().or_else(|| self.place.clone());
+            }
+            // A warning about a misspelt label often explains the fault.
+            faults.extend(case.remarks.into_iter().filter(|remark| remark.level == crate::Level::Warning));
+            return Err(faults.into());
+        }
+        Ok(case)
+    }
+
+    fn settle_units(&mut self) -> Units {
+        if let Some(units) = self.declared_units() {
+            return units;
+        }
+        let units_in_doubt = self.faults.iter().any(|(key, _)| *key == Some(Key::Units));
+        let mut first: Option<(Key, Units)> = None;
+        for (key, supplied) in &mut self.supplied {
+            let Some(system) = supplied.datum.system_mut(*key) else { continue };
+            let (about, problem) = match (*system, first) {
+                (None, _) => {
+                    (*key, format!("{} has no unit, and nothing says whether the units are si or us.", key.name()))
+                }
+                (Some(this), Some((other, that))) if this != that => (
+                    Key::Units,
+                    format!("{} is in {} units but {} is in {}.", key.name(), this.key(), other.name(), that.key()),
+                ),
+                (Some(this), _) => {
+                    first.get_or_insert((*key, this));
+                    continue;
+                }
+            };
+            let hint =
+                if units_in_doubt { "Mend the units first." } else { "Add units=si (m, kN) or units=us (ft, lb)." };
+            self.faults.push((Some(about), Message::error("units-missing", problem).at(&supplied.origin).hint(hint)));
+        }
+        first.map_or(Units::Si, |(_, units)| units)
+    }
+}
+
+/// The error is `None` when the value rests on another that is already reported.
+fn resolve(case: &Case, key: Key, supplied: Supplied, doubtful: &BTreeSet<Key>) -> Result<Given, Option<Message>> {
+    let Supplied { datum, origin, mut written } = supplied;
+    let convert = |value: f64, system: Option<Units>, quantity: Quantity| {
+        quantity.convert(value, system.unwrap_or(case.units), case.units)
+    };
+    let base = |base: Key| {
+        case.number(base).ok_or_else(|| {
+            let problem = format!("{} is given in terms of {}, which is missing.", key.name(), base.name());
+            (!doubtful.contains(&base))
+                .then(|| Message::error("missing-input", problem).at(&origin).hint(format!("Give {}.", base.name())))
+        })
+    };
+    let value = match datum {
+        Datum::Amount(amount) => {
+            if let Some(system) =
+                amount.system.filter(|system| *system != case.units && key.quantity().depends_on_system())
+            {
+                written.get_or_insert_with(|| {
+                    key.quantity().with_unit(&crate::calc::digits::as_typed(amount.value), system)
+                });
+            }
+            Value::Number(convert(amount.value, amount.system, key.quantity()))
+        }
+        Datum::BothSigns(size) => Value::Number(size),
+        Datum::ShareOfPhi(share) => {
+            let own_side = key == Key::PassiveDelta && case.has(Key::PassivePhi);
+            Value::Number(share * base(if own_side { Key::PassivePhi } else { Key::Phi })?)
+        }
+        Datum::SoilHeight(height) => {
+            Value::Number(convert(height.value, height.system, Quantity::Length) * base(Key::Gamma)?)
+        }
+        Datum::Pairs(pairs, system) => {
+            let Shape::Pairs(quantity, _) = key.input().shape else { return Err(None) };
+            Value::Pairs(
+                pairs
+                    .iter()
+                    .map(|(x, y)| (convert(*x, system, Quantity::Length), convert(*y, system, quantity)))
+                    .collect(),
+            )
+        }
+        Datum::Text(text) => Value::Text(text),
+        Datum::Words(words) => Value::Words(words),
+    };
+    if let Value::Number(number) = value {
+        ranges::admit(key, number, written.as_deref(), case.units).map_err(|fault| Some(fault.at(&origin)))?;
+    }
+    Ok(Given { value, origin, written })
+}

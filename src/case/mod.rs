@@ -1,0 +1,194 @@
+//! The catalogue of inputs, and a validated case with the origin of each value.
+
+mod catalogue;
+mod combinations;
+mod draft;
+mod geometry;
+mod input;
+mod origin;
+mod ranges;
+mod signs;
+
+use std::collections::BTreeMap;
+
+pub use catalogue::Key;
+pub use draft::{Amount, Datum, Draft, Supplied};
+pub use geometry::section_faults;
+pub use input::{Fallback, Group, Range, Shape};
+pub use origin::{CellRef, Origin, column_letters};
+pub use ranges::from_horizontal;
+pub use signs::with_both_signs;
+
+use crate::calc::{Message, Quantity, Units, digits};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    /// In the units of the case.
+    Number(f64),
+    Text(String),
+    /// One word of a choice, or several of a list.
+    Words(Vec<&'static str>),
+    Pairs(Vec<(f64, f64)>),
+}
+
+impl Value {
+    /// As it would be typed after `KEY=`.
+    pub fn typed(&self) -> String {
+        match self {
+            Self::Number(number) => digits::plain(*number),
+            Self::Text(text) => text.clone(),
+            Self::Words(words) => words.join(", "),
+            Self::Pairs(pairs) => pairs
+                .iter()
+                .map(|(x, y)| format!("{} {}", digits::plain(*x), digits::plain(*y)))
+                .collect::<Vec<_>>()
+                .join("; "),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Given {
+    pub value: Value,
+    pub origin: Origin,
+    /// What the user wrote, if it had to be converted.
+    pub written: Option<String>,
+}
+
+/// A result that a submittal claims.
+#[derive(Clone, Debug)]
+pub struct Stated {
+    pub key: String,
+    pub origin: Origin,
+    pub claim: Claim,
+    /// Its key was typed, and so may be misspelt.
+    pub asked_for: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Claim {
+    Number {
+        value: f64,
+        /// The decimals shown, where they are known.
+        decimals: Option<usize>,
+        /// The unit written beside it, if any.
+        unit: Option<String>,
+    },
+    /// Words or an error where a number belongs.
+    Words(String),
+    /// A formula with no saved value.
+    Unsaved,
+}
+
+/// One wall under one loading, with every input validated.
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub(crate) name: String,
+    pub(crate) units: Units,
+    pub(crate) values: BTreeMap<Key, Given>,
+    /// What the reader had to say.
+    pub(crate) remarks: Vec<Message>,
+    pub(crate) stated: Vec<Stated>,
+    /// Cells that look like results but that the reader would not vouch for.
+    pub(crate) likely_results: Vec<(String, CellRef)>,
+    /// The other sign of kv is run as a case of its own.
+    pub(crate) both_signs: bool,
+    /// A typed value took the place of the workbook's.
+    pub(crate) overridden: bool,
+}
+
+impl Case {
+    /// The name in the title block, or else that of the sheet or row.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The system of all its inputs and results.
+    pub fn units(&self) -> Units {
+        self.units
+    }
+
+    /// The case behind an empty form.
+    pub(crate) fn blank(units: Units) -> Self {
+        let (remarks, stated, likely_results) = Default::default();
+        Self {
+            name: "Wall 1".to_owned(),
+            units,
+            values: BTreeMap::new(),
+            remarks,
+            stated,
+            likely_results,
+            both_signs: false,
+            overridden: false,
+        }
+    }
+
+    /// The number given, if one was.
+    pub(crate) fn number(&self, key: Key) -> Option<f64> {
+        match self.values.get(&key)?.value {
+            Value::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// Whether it was given. A zero slope, load or water height counts as not given.
+    pub(crate) fn has(&self, key: Key) -> bool {
+        self.values.contains_key(&key) && !(key.zero_is_none() && self.number(key) == Some(0.0))
+    }
+
+    pub(crate) fn text(&self, key: Key) -> &str {
+        match self.values.get(&key).map(|given| &given.value) {
+            Some(Value::Text(text)) => text,
+            _ => "",
+        }
+    }
+
+    pub(crate) fn words(&self, key: Key) -> &[&'static str] {
+        match self.values.get(&key).map(|given| &given.value) {
+            Some(Value::Words(words)) => words,
+            _ => &[],
+        }
+    }
+
+    /// Whether the choice was made, or is the default.
+    pub(crate) fn is(&self, key: Key, word: &str) -> bool {
+        match (self.words(key), key.input().fallback) {
+            ([], Fallback::Word(default)) => default == word,
+            (words, _) => words.contains(&word),
+        }
+    }
+
+    pub(crate) fn pairs(&self, key: Key) -> &[(f64, f64)] {
+        match self.values.get(&key).map(|given| &given.value) {
+            Some(Value::Pairs(pairs)) => pairs,
+            _ => &[],
+        }
+    }
+
+    /// Changes a value with no validation, for searches that keep within range themselves.
+    pub(crate) fn set(&mut self, key: Key, value: Value) {
+        let origin = self.values.get(&key).map_or(Origin::Default, |given| given.origin.clone());
+        self.values.insert(key, Given { value, origin, written: None });
+    }
+
+    pub(crate) fn has_passive_side(&self) -> bool {
+        Key::in_group(Group::Passive).any(|key| self.values.contains_key(&key))
+    }
+
+    /// The unit weight of water, as each system's handbooks round it.
+    pub(crate) fn water_weight(&self) -> f64 {
+        self.units.pick(9.81, 62.4)
+    }
+
+    /// Places a message at the cell that the input came from.
+    pub(crate) fn locate(&self, key: Key, message: Message) -> Message {
+        match self.values.get(&key) {
+            Some(given) => message.at(&given.origin),
+            None => message,
+        }
+    }
+
+    pub(crate) fn quote(&self, value: f64, quantity: Quantity) -> String {
+        quantity.with_unit(&digits::significant(value, 4), self.units)
+    }
+}

@@ -1,0 +1,51 @@
+//! Where a value came from.
+
+use std::fmt;
+use std::sync::Arc;
+
+/// Rows and columns count from 0. A text file has no sheet name.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct CellRef {
+    pub sheet: Arc<str>,
+    pub row: u32,
+    pub column: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Cell(CellRef),
+    CommandLine,
+    Default,
+}
+
+pub fn column_letters(column: u32) -> String {
+    let letter = char::from(b'A' + (column % 26) as u8);
+    if column < 26 { letter.to_string() } else { format!("{}{letter}", column_letters(column / 26 - 1)) }
+}
+
+impl CellRef {
+    /// `KEY=@CELL`, quoted if a shell would split it.
+    pub fn pointer(&self, key: &str) -> String {
+        let pair = format!("{key}=@{self}");
+        if pair.contains([' ', '(', '&', ';']) { format!("\"{pair}\"") } else { pair }
+    }
+}
+
+impl fmt::Display for CellRef {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.sheet.is_empty() {
+            write!(f, "{}!", self.sheet)?;
+        }
+        write!(f, "{}{}", column_letters(self.column), u64::from(self.row) + 1)
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cell(cell) => cell.fmt(f),
+            Self::CommandLine => f.write_str("command line"),
+            Self::Default => f.write_str("default"),
+        }
+    }
+}

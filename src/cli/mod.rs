@@ -1,0 +1,177 @@
+//! The command line: one file for each command.
+
+mod batch;
+mod calc;
+mod check;
+mod diff;
+mod inputs;
+mod new;
+mod report;
+mod selection;
+mod sweep;
+mod template;
+mod watch;
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::calc::{Message, Refusal};
+use crate::output::terminal::printable;
+
+/// The exit status. Of several, the greatest is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    /// Done, and the answer is no.
+    No = 1,
+    CouldNotRun = 2,
+}
+
+impl Status {
+    fn of(satisfactory: bool) -> Self {
+        if satisfactory { Self::Done } else { Self::No }
+    }
+}
+
+type Outcome = Result<Status, Refusal>;
+
+const EXAMPLES: &str = "\
+Examples:
+  seiswall new wall.xlsx --units us        a form to fill in
+  seiswall report wall.xlsx                wall-calc.pdf and wall-calc.xlsx
+  seiswall wall.xlsx                       the same
+  seiswall calc phi=34 delta=17 kh=0.15    results in the terminal
+  seiswall check submittal.xlsx -o review  audit someone else's sheet
+
+Exit status:
+  0  done, perhaps with warnings
+  1  done, and the answer is no: no wedge, a failed check, a wrong value, a changed revision
+  2  could not run: bad usage or input";
+
+/// Static and seismic earth pressures on retaining walls, with every step shown.
+#[derive(Parser)]
+#[command(name = "seiswall", version, after_help = EXAMPLES, arg_required_else_help = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write a PDF calculation package and a live workbook
+    Report(report::Arguments),
+    /// Show the results in the terminal; write nothing
+    Calc(calc::Arguments),
+    /// Write a workbook to fill in
+    New(new::Arguments),
+    /// Audit the results that a workbook or a print states
+    Check(check::Arguments),
+    /// Show what changed between two revisions
+    Diff(diff::Arguments),
+    /// Vary one or two inputs, and tabulate or plot the results
+    Sweep(sweep::Arguments),
+    /// Explain every input
+    Inputs(inputs::Arguments),
+    /// Copy the templates of the package, to change its layout or prose
+    #[command(subcommand)]
+    Template(template::Action),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  seiswall completions powershell >> $PROFILE")]
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  seiswall man > seiswall.1")]
+    Man,
+    /// Print the licences of the program, its fonts and its dependencies
+    Notices,
+}
+
+/// A closed pipe is not a fault: the reader has seen enough.
+fn print(text: &str) {
+    let _ = std::io::stdout().lock().write_all(printable(text).as_bytes());
+}
+
+fn tell<'a>(messages: impl IntoIterator<Item = &'a Message>) {
+    let text: String = messages.into_iter().map(|message| format!("{message}\n")).collect();
+    let _ = std::io::stderr().lock().write_all(printable(&text).as_bytes());
+}
+
+/// A file in place of a command means `report`, so that dropping a file on the program works.
+fn is_bare_file(word: &OsString) -> bool {
+    let text = word.to_string_lossy();
+    let is_command = text == "help" || Cli::command().get_subcommands().any(|command| command.get_name() == text);
+    !is_command
+        && !text.starts_with('-')
+        && !text.contains('=')
+        && (std::path::Path::new(word).exists() || text.contains(['.', '*', '/', '\\']))
+}
+
+/// The whole program. It is public only so that the binary can call it.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let mut arguments: Vec<OsString> = arguments.into_iter().collect();
+    let dropped = arguments.get(1).is_some_and(is_bare_file);
+    if dropped {
+        arguments.insert(1, "report".into());
+    }
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(error) => {
+            let _ = error.print();
+            return ExitCode::from(if error.use_stderr() { Status::CouldNotRun } else { Status::Done } as u8);
+        }
+    };
+    let status = dispatch(cli.command).unwrap_or_else(|refusal| {
+        tell(&refusal.messages);
+        Status::CouldNotRun
+    });
+    // The window that Explorer opens for a dropped file closes with the program. A shell sets one of these.
+    let in_shell = ["PROMPT", "WT_SESSION", "TERM", "TERM_PROGRAM"].iter().any(|name| std::env::var_os(name).is_some());
+    if dropped && cfg!(windows) && !in_shell && std::io::IsTerminal::is_terminal(&std::io::stdin()) {
+        print("\nPress Enter to close.\n");
+        let _ = std::io::stdin().read_line(&mut String::new());
+    }
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(command: Command) -> Outcome {
+    let mut page = Vec::new();
+    match command {
+        Command::Report(arguments) => return report::run(&arguments),
+        Command::Calc(arguments) => return calc::run(&arguments),
+        Command::New(arguments) => return new::run(&arguments),
+        Command::Check(arguments) => return check::run(&arguments),
+        Command::Diff(arguments) => return diff::run(&arguments),
+        Command::Sweep(arguments) => return sweep::run(&arguments),
+        Command::Inputs(arguments) => return inputs::run(&arguments),
+        Command::Template(action) => return template::run(&action),
+        Command::Completions { shell } => clap_complete::generate(shell, &mut Cli::command(), "seiswall", &mut page),
+        Command::Man => manual(&mut page).map_err(|error| Message::error("cannot-write", error.to_string()))?,
+        Command::Notices => page.extend(include_bytes!("../../NOTICES.md")),
+    }
+    let _ = std::io::stdout().write_all(&page);
+    Ok(Status::Done)
+}
+
+/// One page, with the options of each command after the list of them.
+fn manual(page: &mut Vec<u8>) -> std::io::Result<()> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    let whole = clap_mangen::Man::new(command.clone());
+    whole.render_title(page)?;
+    whole.render_name_section(page)?;
+    whole.render_synopsis_section(page)?;
+    whole.render_description_section(page)?;
+    for each in command.get_subcommands() {
+        let mut options = Vec::new();
+        clap_mangen::Man::new(each.clone()).render_options_section(&mut options)?;
+        let heading = format!(
+            ".SH \"SEISWALL {}\"\n{}.",
+            each.get_name().to_uppercase(),
+            each.get_about().map(ToString::to_string).unwrap_or_default()
+        );
+        page.extend(String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading).bytes());
+    }
+    whole.render_extra_section(page)
+}

@@ -1,0 +1,185 @@
+//! Turns the labelled values of one case into a draft.
+
+use std::collections::BTreeMap;
+
+use super::doubts::Doubts;
+use super::fields::{self, Field};
+use super::labels::{Evidence, Meaning};
+use super::layout::{Layout, Record, Style};
+use super::pairs::Resolved;
+use super::values::Reading;
+use super::{claims, own_form, result_labels, words};
+use crate::calc::unit_names::Dimension;
+use crate::calc::{Message, Quantity};
+use crate::case::{self, CellRef, Draft, Group, Key, Origin};
+
+/// `elsewhere` holds the inputs that other sheets name, which therefore take no default here.
+pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(Key, CellRef)]) -> Draft {
+    let mut draft = Draft {
+        name: record.name.clone(),
+        place: Some(record.place.clone()).filter(|place| !place.is_empty()),
+        ..Draft::default()
+    };
+    draft.faults.extend(record.faults.iter().map(|fault| (None, fault.clone())));
+    let fields: Vec<&Field> =
+        layout.shared.iter().chain(&record.fields).filter(|field| !typed.points_at(&field.at)).collect();
+
+    // A section's dimension is anyone's "Toe" or "Base width" until the sheet asks for the stability checks.
+    let wants_section = typed.settles(Key::Section)
+        || fields.iter().any(|field| field.key() == Some(Key::Section) && field.value.is_some());
+    let of_section = |field: &Field| {
+        layout.style != Style::Known
+            && field
+                .key()
+                .is_some_and(|key| key.is_number() && matches!(key.input().group, Group::Section | Group::Criteria))
+    };
+    let is_unknown = |field: &Field| {
+        matches!(
+            field.meaning,
+            Meaning::Unknown | Meaning::Result(result_labels::NUMERATOR | result_labels::DENOMINATOR)
+        ) || (of_section(field) && !wants_section)
+    };
+    let tidy = !fields.iter().any(|field| field.holds_number() && is_unknown(field));
+    let is_unread = |field: &Field| {
+        is_unknown(field)
+            || (!tidy
+                && (matches!(field.meaning, Meaning::Input(_, Evidence::Latin))
+                    || (of_section(field) && layout.style == Style::Foreign)))
+    };
+    let (unread, read): (Vec<&Field>, Vec<&Field>) = fields.iter().partition(|field| is_unread(field));
+
+    let mut first_read: BTreeMap<Key, &Field> = BTreeMap::new();
+    for field in read {
+        match (field.meaning, field.value.as_deref()) {
+            (Meaning::Input(key, _), None) => drop(draft.blanks.entry(key).or_insert_with(|| field.at.clone())),
+            (Meaning::Input(key, _), Some(_)) => {
+                if let Err(fault) = input(&mut draft, layout, field, key, tidy, first_read.get(&key).copied()) {
+                    draft.faults.push((Some(key), fault));
+                }
+                first_read.entry(key).or_insert(field);
+            }
+            (Meaning::FaceFromHorizontal, Some(cell)) => {
+                let fault = Message::error(
+                    "face-from-horizontal",
+                    format!(
+                        "\"{}\" is measured from the horizontal, and which way the face leans cannot be told.",
+                        field.label
+                    ),
+                );
+                let hint = fields::number_in(cell)
+                    .map_or_else(|| "Give batter, in degrees from the vertical.".to_owned(), case::from_horizontal);
+                draft.faults.push((Some(Key::Batter), fault.at(&field.at).hint(hint)));
+            }
+            (Meaning::Result(key), Some(cell)) => {
+                let key = match key {
+                    own_form::BY_LABEL => &field.label,
+                    key if field.hints.has(Dimension::UnitWeight) => result_labels::as_fluid_pressure(key),
+                    key => key,
+                };
+                if tidy || layout.style == Style::Known {
+                    draft.stated.push(claims::stated(
+                        key,
+                        cell,
+                        &field.hints,
+                        Origin::Cell(field.at.clone()),
+                        layout.mark,
+                    ));
+                } else if field.holds_number() {
+                    draft.likely_results.push((key.to_owned(), field.at.clone()));
+                }
+            }
+            _ => {}
+        }
+    }
+    draft.pin_units();
+    typed.apply(&mut draft);
+    let unread: Vec<&Field> = unread.into_iter().filter(|field| field.holds_number()).collect();
+    draft.likely_results.extend(
+        unread.iter().filter_map(|field| {
+            Some((result_labels::mentioned(&words::of(&field.label))?.to_owned(), field.at.clone()))
+        }),
+    );
+    Doubts { fields: &fields, unread: &unread, elsewhere, typed }.raise(&mut draft);
+    draft
+}
+
+fn input(
+    draft: &mut Draft,
+    layout: &Layout,
+    field: &Field,
+    key: Key,
+    tidy: bool,
+    earlier: Option<&Field>,
+) -> Result<(), Message> {
+    let Some(cell) = field.value.as_deref() else { return Ok(()) };
+    let read =
+        Reading { key, cell, origin: Origin::Cell(field.at.clone()), hints: &field.hints, mark: layout.mark }.read();
+    let (supplied, has_unit) = match read {
+        // A broken formula for the project's name is no reason to refuse a wall.
+        Err(fault) if !key.is_engineering() => {
+            draft.remarks.push(Message { level: crate::Level::Warning, ..fault });
+            return Ok(());
+        }
+        read => read?,
+    };
+    let (name, pointer) = (key.name(), field.at.pointer(key.name()));
+    if let Some(earlier) = earlier {
+        let same_label = words::of(&earlier.label) == words::of(&field.label);
+        if !key.is_engineering()
+            || (same_label && draft.supplied.get(&key).is_none_or(|first| first.datum == supplied.datum))
+        {
+            return Ok(());
+        }
+        let how = if same_label {
+            "with different values".to_owned()
+        } else {
+            format!("as \"{}\" and as \"{}\"", earlier.label, field.label)
+        };
+        let hint =
+            format!("Remove one, or choose with {} or {pointer}, or type {name}=VALUE.", earlier.at.pointer(name));
+        return Err(Message::error(
+            "given-twice",
+            format!("{name} is given twice, {how}: in {} and in {}.", earlier.at, field.at),
+        )
+        .at(&field.at)
+        .hint(hint));
+    }
+    let number = fields::number_in(cell);
+    if let Some((next, true)) = field.extra.filter(|_| key.is_number()) {
+        let repeats = |next: f64| {
+            number.is_some_and(|value| {
+                value == next || (key.quantity() == Quantity::Angle && (value.to_radians() - next).abs() < 0.006)
+            })
+        };
+        if !fields::number_in(next).is_some_and(repeats) {
+            let problem = format!(
+                "\"{}\" has more than one value: this one and the one in {}.",
+                field.label,
+                layout.grid.at(next)
+            );
+            return Err(Message::error("given-twice", problem).at(&field.at).hint(format!(
+                "Choose with {pointer}. For a case in each column, put a row \"Case\" with their names above."
+            )));
+        }
+    }
+    if !tidy && layout.style == Style::Foreign && key.quantity() == Quantity::Angle && !has_unit && number != Some(0.0)
+    {
+        let problem = format!(
+            "\"{}\" has no unit, on a sheet that is not understood whole. It may be a ratio, a length or radians.",
+            field.label
+        );
+        return Err(Message::error("angle-without-unit", problem)
+            .at(&field.at)
+            .hint(format!("If it is in degrees, add {pointer}, or write deg beside it.")));
+    }
+    if cell.formula && number == Some(0.0) && layout.grid.formulas_look_unworked() {
+        let problem = format!(
+            "{name} is a formula whose saved value is 0, like every formula on the sheet. It may never have been calculated."
+        );
+        draft.remarks.push(
+            Message::warning("suspicious-zero", problem).at(&field.at).hint("Open the workbook in Excel and save it."),
+        );
+    }
+    draft.supplied.insert(key, supplied);
+    Ok(())
+}

@@ -1,0 +1,29 @@
+//! A result as a sheet or a command line states it.
+
+use super::grid::{Cell, Content};
+use super::notes::UnitHints;
+use super::numbers::{self, DecimalMark};
+use super::values::shown;
+use crate::case::{Claim, Origin, Stated};
+
+pub fn stated(key: &str, cell: &Cell, hints: &UnitHints, origin: Origin, mark: DecimalMark) -> Stated {
+    let beside = || hints.misfit().map(str::to_owned);
+    let claim = match &cell.content {
+        Content::Unsaved => Claim::Unsaved,
+        Content::Number(value) if value.is_finite() => Claim::Number {
+            value: *value,
+            decimals: None,
+            unit: cell.suffix.as_deref().filter(|unit| *unit != "%").map(str::to_owned).or_else(beside),
+        },
+        Content::Text(text) => match numbers::leading(text, mark) {
+            Ok(number) => Claim::Number {
+                value: number.value,
+                decimals: Some(number.decimals),
+                unit: (!number.rest.is_empty()).then(|| number.rest.to_owned()).or_else(beside),
+            },
+            Err(_) => Claim::Words(text.to_string()),
+        },
+        other => Claim::Words(shown(other)),
+    };
+    Stated { key: key.to_owned(), origin, claim, asked_for: false }
+}

@@ -1,0 +1,85 @@
+//! The zip round an xlsx, xlsb or ods. Its size is bounded before any library unpacks it.
+
+use std::borrow::Cow;
+use std::io::{Cursor, Read};
+
+use zip::result::ZipError;
+use zip::{ZipArchive, ZipWriter};
+
+use super::{damaged, excel, not_a_workbook, ods, password};
+use crate::calc::Message;
+use crate::input::grid::{CellBudget, Grid, too_large};
+
+const MOST_UNPACKED: u64 = 200 * 1024 * 1024;
+
+pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+fn fault(error: ZipError) -> Message {
+    if matches!(error, ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED)) { password() } else { damaged(error) }
+}
+
+pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
+    let bytes = with_forward_slashes(bytes).map_err(fault)?;
+    let mut archive = ZipArchive::new(Cursor::new(&*bytes)).map_err(fault)?;
+    let names = bound(&mut archive)?;
+    let has = |wanted: &str| names.iter().any(|name| name.to_ascii_lowercase().ends_with(wanted));
+    if has("workbook.bin") {
+        excel::read_xlsb(&bytes)
+    } else if has("workbook.xml") {
+        excel::read_xlsx(&bytes)
+    } else if has("content.xml") || has("encrypted-package") {
+        ods::read(&mut archive)
+    } else {
+        Err(not_a_workbook("a zip archive with no workbook in it"))
+    }
+}
+
+/// Some programs on Windows write backslashes into the paths.
+fn with_forward_slashes(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ZipError> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes))?;
+    let names: Vec<String> = (0..archive.len())
+        .map(|index| Ok(String::from_utf8_lossy(archive.by_index_raw(index)?.name_raw()).into_owned()))
+        .collect::<Result<_, ZipError>>()?;
+    if !names.iter().any(|name| name.contains('\\')) {
+        return Ok(bytes.into());
+    }
+    let mut mended = ZipWriter::new(Cursor::new(Vec::new()));
+    for (index, name) in names.iter().enumerate() {
+        mended.raw_copy_file_rename(archive.by_index_raw(index)?, name.replace('\\', "/"))?;
+    }
+    Ok(mended.finish()?.into_inner().into())
+}
+
+/// Unpacks each part into nothing, since its declared size may be false. Returns the parts' names.
+fn bound(archive: &mut Archive) -> Result<Vec<String>, Message> {
+    let past_limit = || too_large("200 MB unpacked");
+    if archive.decompressed_size().is_some_and(|size| size > MOST_UNPACKED.into()) {
+        return Err(past_limit());
+    }
+    let (mut unpacked, mut values, mut strings) = (0, CellBudget::default(), CellBudget::default());
+    let (mut buffer, mut names) = (vec![0; 1 << 16], Vec::new());
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index).map_err(fault)?;
+        let name = String::from_utf8_lossy(part.name_raw()).into_owned();
+        let (is_sheet, is_strings) = (name.contains("worksheets/"), name.contains("sharedStrings"));
+        loop {
+            let length = part.read(&mut buffer).map_err(damaged)?;
+            if length == 0 {
+                break;
+            }
+            unpacked += length as u64;
+            if unpacked > MOST_UNPACKED {
+                return Err(past_limit());
+            }
+            // A quick count that errs low; the readers count exactly.
+            let count = |tag: &[u8; 3]| buffer[..length].windows(3).filter(|window| window == tag).count();
+            if is_sheet {
+                values.spend(count(b"<v>") + count(b"<is"))?;
+            } else if is_strings {
+                strings.spend(count(b"<si"))?;
+            }
+        }
+        names.push(name);
+    }
+    Ok(names)
+}

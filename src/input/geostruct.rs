@@ -1,0 +1,104 @@
+//! The traps of the Geo-Struct sheet: results that look like inputs, and results with no names.
+
+use std::borrow::Cow;
+
+use super::fields::{self, Field};
+use super::grid::{Cell, Grid};
+use super::labels::Meaning;
+use super::notes::UnitHints;
+use super::result_labels::{self, DENOMINATOR, NUMERATOR};
+use super::words;
+use crate::calc::unit_names::Dimension;
+use crate::case::Key;
+
+const PAIRS: [[&str; 3]; 4] = [
+    ["Ka_num", "Ka_den", "Ka"],
+    ["Kae_num", "Kae_den", "Kae"],
+    ["Kp_num", "Kp_den", "Kp"],
+    ["Kpe_num", "Kpe_den", "Kpe"],
+];
+
+pub fn is_layout(fields: &[Field]) -> bool {
+    let count = |key| fields.iter().filter(|field| field.meaning == Meaning::Result(key)).count();
+    let its_own_words = fields
+        .iter()
+        .any(|field| field.key() == Some(Key::Delta) && words::of(&field.label).iter().any(|word| word == "rotation"));
+    its_own_words || (count(NUMERATOR) == PAIRS.len() && count("F1") == 1)
+}
+
+/// Gives each result its key, and adds the results that stand beside other fields.
+pub fn resolve<'a>(grid: &'a Grid, fields: &mut Vec<Field<'a>>) {
+    let result = |key: &'static str, cell: &'a Cell, unit: &str| {
+        let mut hints = UnitHints::default();
+        hints.add_note(unit);
+        Field {
+            label: key.to_owned(),
+            meaning: Meaning::Result(key),
+            value: Some(Cow::Borrowed(cell)),
+            at: grid.at(cell),
+            hints,
+            extra: None,
+        }
+    };
+    let given = |key| fields.iter().find(|field| field.key() == Some(key) && field.value.is_some());
+    let (has_velocity_ratio, weight_unit) =
+        (given(Key::VOverA).is_some(), given(Key::Gamma).map(|field| field.hints.clone()));
+    // With a pair missing, the order no longer says which is which.
+    let in_order = [NUMERATOR, DENOMINATOR]
+        .map(|part| fields.iter().filter(|field| field.meaning == Meaning::Result(part)).count() == PAIRS.len());
+    let (mut pairs, mut past_thrusts, mut beside) = ([PAIRS.iter(), PAIRS.iter()], false, Vec::new());
+    for field in fields.iter_mut() {
+        let extra = field.extra.take().map(|(cell, _)| cell);
+        let mut also = |key, unit| beside.extend(extra.map(|cell| result(key, cell, unit)));
+        let label = words::of(&field.label);
+        let meaning = match field.meaning {
+            Meaning::Unknown if label.first().is_some_and(|word| word == "rankine") => {
+                result_labels::named(&label[1..]).map_or(Meaning::Unknown, Meaning::Result)
+            }
+            meaning => meaning,
+        };
+        field.meaning = match meaning {
+            Meaning::Result(part @ (NUMERATOR | DENOMINATOR)) => {
+                let index = usize::from(part == DENOMINATOR);
+                let pair = pairs[index].next().filter(|_| in_order[index]);
+                pair.filter(|_| index == 1).into_iter().for_each(|pair| also(pair[2], ""));
+                pair.map_or(Meaning::Clerical, |pair| Meaning::Result(pair[index]))
+            }
+            Meaning::Result("Kp") if past_thrusts && label.len() == 1 => Meaning::Result("efp_p"),
+            Meaning::Result(key) if !field.hints.has(Dimension::Force) => {
+                Meaning::Result(result_labels::as_fluid_pressure(key))
+            }
+            // It is a formula for V/A × A, which gives 0 while either is blank.
+            Meaning::Input(Key::Pgv, _) if field.value.as_deref().and_then(fields::number_in) == Some(0.0) => {
+                Meaning::Clerical
+            }
+            Meaning::Input(Key::Pgv, _) if has_velocity_ratio => Meaning::Result("pgv"),
+            Meaning::Input(key, _) => {
+                let radians = [
+                    (Key::Slope, "slope_rad"),
+                    (Key::Batter, "batter_rad"),
+                    (Key::Phi, "phi_rad"),
+                    (Key::Delta, "delta_rad"),
+                    (Key::Kv, "psi"),
+                ];
+                radians.into_iter().filter(|(angle, _)| *angle == key).for_each(|(_, name)| also(name, "radians"));
+                meaning
+            }
+            other => other,
+        };
+        if matches!(field.meaning, Meaning::Result(key) if key.starts_with("efp_")) {
+            past_thrusts = true;
+            if let Some(unit) = weight_unit.as_ref().filter(|_| field.hints.units().next().is_none()) {
+                field.hints = unit.clone();
+            }
+        }
+    }
+    // The failure angle follows F3, with a picture of its formula for a label.
+    if let Some(f3) = fields.iter().find(|field| field.meaning == Meaning::Result("F3"))
+        && let Some([angle, note]) = grid.rows().find(|row| row[0].row > f3.at.row)
+        && fields::is_number(angle)
+    {
+        beside.push(result("alpha_ae", angle, note.text().unwrap_or_default()));
+    }
+    fields.extend(beside);
+}

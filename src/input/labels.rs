@@ -1,0 +1,326 @@
+//! What a label names. A label matches an input only if every word of it is accounted for.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::{notes, result_labels, words};
+use crate::calc::Quantity;
+use crate::case::{Group, Key};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evidence {
+    Words,
+    /// A bare β or θ, on which the sources disagree.
+    DisputedGreek,
+    /// A lone Latin letter, which may be Greek in the Symbol font.
+    Latin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    Input(Key, Evidence),
+    /// The wall's angle from the horizontal, whose sign cannot be known.
+    FaceFromHorizontal,
+    Result(&'static str),
+    /// A page number or the like.
+    Clerical,
+    Unknown,
+}
+
+/// Words that make a label someone else's, and never the backfill's.
+const OTHER_THINGS: &[&str] = &[
+    "concrete",
+    "water",
+    "base",
+    "foundation",
+    "footing",
+    "subgrade",
+    "native",
+    "passive",
+    "saturated",
+    "submerged",
+    "buoyant",
+    "dry",
+    "toe",
+    "front",
+    "steel",
+    "masonry",
+    "stem",
+    "key",
+    "parapet",
+    "ratio",
+    "tan",
+    "gradient",
+    "reinforced",
+    "bearing",
+];
+/// Words with which advice starts.
+const ADVICE: &[&str] = &[
+    "use",
+    "typ",
+    "typically",
+    "see",
+    "per",
+    "usually",
+    "most",
+    "must",
+    "should",
+    "enter",
+    "if",
+    "note",
+    "leave",
+    "positive",
+    "assumed",
+    "taken",
+    "obtained",
+    "as",
+];
+const CLERICAL: &[&str] = &["sheet", "page", "of", "version", "ver", "phone", "tel", "fax", "number"];
+
+/// Each input by its key and by its own label, with nothing between the words.
+static EXACT: LazyLock<HashMap<String, Key>> = LazyLock::new(|| {
+    Key::ALL
+        .iter()
+        .flat_map(|key| [key.name(), key.input().label].map(|name| (words::of(name).concat(), *key)))
+        .filter(|(name, _)| name.len() > 1)
+        .collect()
+});
+
+fn has(words: &[String], any: &[&str]) -> bool {
+    words.iter().any(|word| any.contains(&word.as_str()))
+}
+
+pub fn names_another_thing(words: &[String]) -> bool {
+    has(words, OTHER_THINGS)
+}
+
+/// The words of a label before any advice, and those after. Units are left out of both.
+fn split(label: &str) -> (Vec<String>, Vec<String>) {
+    let label = label.replace(" - ", ";").replace(" – ", ";").replace(['*', '—'], ";").replace(": ", ";");
+    let mut pieces = notes::pieces(&label).enumerate().map(|(index, piece)| match notes::ending_unit(piece) {
+        Some((before, ..)) if index > 0 || !before.is_empty() => words::of(before),
+        _ => words::of(piece),
+    });
+    let mut head = pieces.next().unwrap_or_default();
+    // An item number: "3. Wall height", "b) Slope".
+    if head.len() > 1 && head[0].chars().all(|c| c.is_ascii_digit()) {
+        head.remove(0);
+    }
+    let from_source = |at: usize| head[at] == "from" && !has(&head[at..], &["horizontal", "vertical"]);
+    let advice =
+        (1..head.len()).find(|at| ADVICE.contains(&head[*at].as_str()) || from_source(*at)).unwrap_or(head.len());
+    let tail = head.split_off(advice).into_iter().chain(pieces.flatten()).collect();
+    (head, tail)
+}
+
+/// Whether the words hold what a pattern requires, and whether they hold nothing that it does not allow.
+fn fit(words: &[String], key: Key, pattern: &str) -> (bool, bool) {
+    let (required, allowed) = pattern.split_once('|').unwrap_or((pattern, ""));
+    let among = |list: &str, word: &str| list.split([' ', '/']).any(|listed| listed == word);
+    let complete = required.split_whitespace().all(|choice| words.iter().any(|word| among(choice, word)));
+    let explained = |word: &String| {
+        among(required, word)
+            || among(allowed, word)
+            || (key.is_engineering()
+                && (words::FILLER.contains(&word.as_str()) || words::is_letter(word) || words::is_symbol_of(key, word)))
+            || (word == "angle" && key.quantity() == Quantity::Angle)
+            || (word == "retained" && among(allowed, "soil"))
+    };
+    (complete, complete && words.iter().all(explained))
+}
+
+/// Words outrank symbols: a pattern that needs a symbol is tried last.
+fn by_pattern(words: &[String], accept: impl Fn((bool, bool)) -> bool) -> Option<Key> {
+    let needs_symbol = |pattern: &str| {
+        pattern
+            .split([' ', '/'])
+            .next()
+            .is_some_and(|first| words::is_letter(first) || ["kh", "kv", "ah", "av"].contains(&first))
+    };
+    let matches = Key::ALL
+        .iter()
+        .flat_map(|key| key.input().words.iter().map(move |pattern| (*key, *pattern)))
+        .filter(|(key, pattern)| accept(fit(words, *key, pattern)));
+    matches.min_by_key(|(_, pattern)| needs_symbol(pattern)).map(|(key, _)| key)
+}
+
+fn by_words(words: &[String]) -> Option<Meaning> {
+    let input = |key, evidence| Some(Meaning::Input(key, evidence));
+    match words.concat().as_str() {
+        "beta" => return input(Key::Slope, Evidence::DisputedGreek),
+        "theta" => return input(Key::Batter, Evidence::DisputedGreek),
+        "va" => return input(Key::VOverA, Evidence::Words),
+        "f" => return input(Key::Phi, Evidence::Latin),
+        "d" => return input(Key::Delta, Evidence::Latin),
+        "b" => return input(Key::Slope, Evidence::Latin),
+        "q" => return input(Key::Batter, Evidence::Latin),
+        "g" => return input(Key::Gamma, Evidence::Latin),
+        "h" => return input(Key::Height, Evidence::Latin),
+        "r" => return input(Key::R, Evidence::Latin),
+        "ah" | "alphah" => return input(Key::Kh, Evidence::Latin),
+        "av" | "alphav" => return input(Key::Kv, Evidence::Latin),
+        compact if EXACT.contains_key(compact) => return input(EXACT[compact], Evidence::Words),
+        _ => {}
+    }
+    let of_wall = has(words, &["wall", "face", "back", "batter"])
+        && !has(words, &["soil", "ground", "top", "surcharge", "front", "friction", "seismic"]);
+    if of_wall && has(words, &["horizontal"]) && has(words, &["angle", "inclination", "batter", "slope"]) {
+        return Some(Meaning::FaceFromHorizontal);
+    }
+    by_pattern(words, |(_, exact)| exact).and_then(|key| input(key, Evidence::Words))
+}
+
+/// Whether what follows a label, or a symbol beside it, makes it something other than the input it seemed.
+fn contradicts(key: Key, head: &[String], tail: &[String]) -> bool {
+    if !matches!(key.input().group, Group::Geometry | Group::Soil | Group::Site) {
+        return false;
+    }
+    let measured_from = key == Key::Height
+        && has(tail, &["from", "above", "to", "including"])
+        && !has(tail, &["water", "passive", "toe", "stem"]);
+    let rivals: &[&str] = match key {
+        Key::Phi | Key::Gamma => &["wall", "interface"],
+        Key::Height => &["surcharge", "slope"],
+        Key::Slope => &["vertical"],
+        Key::Batter => &["horizontal"],
+        _ => &[],
+    };
+    let says_whose = has(head, &["soil", "wall"]);
+    let foreign_symbol =
+        !says_whose && matches!(tail, [word] if words::is_subscripted(word) && !words::is_symbol_of(key, word));
+    (names_another_thing(tail) && !measured_from) || (has(tail, rivals) && !has(head, &["soil"])) || foreign_symbol
+}
+
+/// `symbol` is the text of a symbol cell beside the label, if there is one.
+pub fn meaning(label: &str, symbol: Option<&str>) -> Meaning {
+    let (head, tail) = split(label);
+    let whole = [head.clone(), tail.clone()].concat();
+    let symbol = symbol.map(words::of).unwrap_or_default();
+    let seems = |meaning: &Meaning, tail: &[String]| !matches!(meaning, Meaning::Input(key, _) if contradicts(*key, &head, tail));
+    // A formula with symbols for words, such as "tan φ" or "φ/2", is no label.
+    let is_formula = whole.len() > 1
+        && whole.iter().all(|word| words::is_letter(word) || word.chars().all(|c| c.is_ascii_digit()))
+        && whole.concat() != "va"
+        && !EXACT.contains_key(&whole.concat());
+    if is_formula {
+        return Meaning::Unknown;
+    }
+    // The two velocities differ only by what would otherwise pass for advice.
+    if has(&head, &["velocity"])
+        && (has(&whole, &["normalized"]) || whole.windows(2).any(|pair| pair == ["v", "a"] || pair == ["per", "g"]))
+    {
+        return Meaning::Input(Key::VOverA, Evidence::Words);
+    }
+    EXACT
+        .get(&words::of(label).concat())
+        .map(|key| Meaning::Input(*key, Evidence::Words))
+        .or_else(|| by_words(&whole))
+        .or_else(|| result_labels::named(&whole).map(Meaning::Result))
+        .or_else(|| by_words(&head).filter(|meaning| seems(meaning, &tail)))
+        .filter(|meaning| seems(meaning, &symbol))
+        .or_else(|| {
+            let with_symbol = [whole.clone(), symbol].concat();
+            (with_symbol.len() > whole.len())
+                .then(|| by_words(&with_symbol).or_else(|| result_labels::named(&with_symbol).map(Meaning::Result)))?
+        })
+        .unwrap_or(if !whole.is_empty() && whole.iter().all(|word| CLERICAL.contains(&word.as_str())) {
+            Meaning::Clerical
+        } else {
+            Meaning::Unknown
+        })
+}
+
+/// The input that an unread label comes close to, through a misspelling or a word too many.
+pub fn resembles(label: &str) -> Option<Key> {
+    let respell = |word: String| {
+        let allowed = if word.len() > 6 { 2 } else { usize::from(word.len() > 3) };
+        let distance = |known: &&String| strsim::damerau_levenshtein(known, &word);
+        let nearest = words::VOCABULARY
+            .iter()
+            .filter(|known| known.len() > 3 && distance(known) <= allowed)
+            .min_by_key(|known| (distance(known), known.as_str()));
+        nearest.cloned().unwrap_or(word)
+    };
+    let (head, tail) = split(label);
+    let words: Vec<String> = head.into_iter().chain(tail).map(respell).collect();
+    match (words.concat().as_str(), by_words(&words)) {
+        ("i", _) => Some(Key::Slope),
+        (_, Some(Meaning::Input(key, _))) => Some(key),
+        (compact, _) if compact.starts_with("surch") => Some(Key::Surcharge),
+        _ if has(&words, &["water"]) && has(&words, &["table", "level", "depth"]) => Some(Key::WaterHeight),
+        _ if names_another_thing(&words) => None,
+        // The wall's friction holds the words of the soil's too.
+        _ if has(&words, &["friction"]) && has(&words, &["wall"]) => Some(Key::Delta),
+        _ => by_pattern(&words, |(complete, _)| complete).filter(|key| key.is_number()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn key(label: &str) -> Option<Key> {
+        match meaning(label, None) {
+            Meaning::Input(key, _) => Some(key),
+            _ => None,
+        }
+    }
+
+    #[test]
+    fn every_input_is_known_by_its_key_and_its_label() {
+        for &input in Key::ALL {
+            assert_eq!(key(input.name()), Some(input));
+            assert_eq!(key(input.input().label), Some(input));
+        }
+    }
+
+    #[test]
+    fn the_words_of_engineers_are_read() {
+        let labels = [
+            (
+                Key::Phi,
+                "Angle of shearing resistance; Angle of repose (deg); Ø; φ'; Friction Angle (from the soils report); FRICTION ANGLE see boring B-2; Backfill friction angle, φ",
+            ),
+            (
+                Key::Delta,
+                "Angle of friction between wall and soil; Friction angle (wall); Soil-wall interface friction δ",
+            ),
+            (
+                Key::Slope,
+                "Surcharge angle; Slope of backfill δ; Backfill inclination i; Angle of Slope at Top of Wall from horizontal",
+            ),
+            (
+                Key::Batter,
+                "Back of wall angle (batter) from vertical; Inclination of back face from vertical; Rear batter",
+            ),
+            (Key::Gamma, "Density of soil q; Unit wt. of back fill kN/m3; Bulk density"),
+            (Key::Height, "Height of retaining wall in m; Wall height (from base to top); Retained height, H"),
+            (
+                Key::Kh,
+                "K_h; kₕ; Seismic coefficient (kh); EQ kh* Typ. use 1/2 of max horiz acceleration for batter pile walls",
+            ),
+            (Key::VOverA, "Design peak velocity, Normalized by A (FHWA value:); Peak velocity (V/A)"),
+            (Key::Pgv, "Design peak velocity for Site"),
+            (Key::Surcharge, "Live load surcharge; Equivalent height of surcharge; Height (surcharge)"),
+        ];
+        for (input, list) in labels {
+            list.split("; ").for_each(|label| assert_eq!(key(label), Some(input), "{label}"));
+        }
+    }
+
+    #[test]
+    fn other_things_never_give_a_backfill_value() {
+        let labels = "Unit weight of RCC; Unit weight (water); Unit weight, γw; Friction angle of foundation soil; Friction angle (base); Friction between concrete and soil; \
+            Height of water; Height of passive soil; Front batter; Slope of wall; Coefficient of wall friction; tan φ; φ/2; Horizontal earth pressure coefficient Kh; Slope ratio";
+        for label in labels.split("; ") {
+            assert!(!key(label).is_some_and(|key| Group::MAIN.contains(&key.input().group)), "{label}");
+        }
+    }
+
+    #[test]
+    fn a_misspelt_label_finds_its_input() {
+        assert_eq!(resembles("Wall heigth"), Some(Key::Height));
+        assert_eq!(resembles("Wall fricton"), Some(Key::Delta));
+        assert_eq!(resembles("Length of run"), None);
+    }
+}

@@ -1,0 +1,103 @@
+//! What each sheet of a workbook holds: a form, a table, one of our own, or nothing.
+
+use super::fields::{self, Field};
+use super::grid::{Grid, too_large};
+use super::labels::Meaning;
+use super::numbers::DecimalMark;
+use super::{geostruct, own_form, table};
+use crate::calc::Message;
+use crate::case::Key;
+
+pub const MOST_CASES: usize = 10_000;
+/// Reading a label takes some microseconds, and no form is this large.
+const MOST_FORM_CELLS: usize = 50_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// The Geo-Struct sheet or our own, whose results have known places.
+    Known,
+    Foreign,
+    Table,
+}
+
+/// The labelled values of one case.
+pub struct Record<'a> {
+    pub name: String,
+    /// The sheet, or its row, for a fault that has no cell.
+    pub place: String,
+    pub fields: Vec<Field<'a>>,
+    pub faults: Vec<Message>,
+}
+
+pub struct Layout<'a> {
+    pub grid: &'a Grid,
+    pub style: Style,
+    /// The values above a table, which apply to all its cases.
+    pub shared: Vec<Field<'a>>,
+    pub records: Vec<Record<'a>>,
+    pub mark: DecimalMark,
+}
+
+impl<'a> Layout<'a> {
+    /// `None` for a sheet of ours that holds no inputs. `following` is the next sheet, which may hold a form's steps.
+    pub fn of(grid: &'a Grid, following: Option<&'a Grid>) -> Result<Option<Self>, Message> {
+        let form = |style, fields, faults| {
+            Self::new(
+                grid,
+                style,
+                Vec::new(),
+                vec![Record { name: grid.name.to_string(), place: grid.name.to_string(), fields, faults }],
+            )
+        };
+        match own_form::kind(grid)? {
+            Some(own_form::Kind::Form) => {
+                let (fields, faults) = own_form::read(grid, following)?;
+                return Ok(Some(form(Style::Known, fields, faults)));
+            }
+            Some(_) => return Ok(None),
+            None => {}
+        }
+        if let Some(layout) = table::by_rows(grid)? {
+            return Ok(Some(layout));
+        }
+        let too_big = grid.cells().len() > MOST_FORM_CELLS;
+        let last = grid.cells().get(MOST_FORM_CELLS).map_or(u32::MAX, |cell| cell.row);
+        let mut fields = fields::scan(grid, grid.rows().take_while(|row| row[0].row <= last));
+        if geostruct::is_layout(&fields) {
+            geostruct::resolve(grid, &mut fields);
+        } else if let Some(layout) = table::by_columns(grid, &fields)? {
+            return Ok(Some(layout));
+        }
+        let style = if geostruct::is_layout(&fields)
+            || fields.iter().any(|field| field.meaning == Meaning::Result("Kae_num"))
+        {
+            Style::Known
+        } else {
+            Style::Foreign
+        };
+        let faults = too_big.then(|| too_large("50,000 filled cells on a sheet that is a form")).into_iter().collect();
+        Ok(Some(form(style, fields, faults)))
+    }
+
+    pub fn new(grid: &'a Grid, style: Style, shared: Vec<Field<'a>>, records: Vec<Record<'a>>) -> Self {
+        let mut layout = Self { grid, style, shared, records, mark: DecimalMark::Unknown };
+        let numbers = layout.fields().filter(|field| field.key().is_none_or(Key::is_number));
+        layout.mark = DecimalMark::shown_by(numbers.filter_map(|field| field.value.as_deref()?.text()));
+        layout
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.shared.iter().chain(self.records.iter().flat_map(|record| &record.fields))
+    }
+
+    /// How many numeric inputs are filled in.
+    pub fn filled(&self) -> usize {
+        self.fields().filter(|field| field.key().is_some_and(Key::is_number) && field.holds_number()).count()
+    }
+
+    /// A sheet counts only if it has φ. One whose φ alone is blank counts too, so that it is not skipped in silence.
+    pub fn holds_a_wall(&self) -> bool {
+        let mut phi = self.fields().filter(|field| field.key() == Some(Key::Phi)).peekable();
+        phi.peek().is_some() && (phi.any(Field::holds_number) || self.filled() >= 2)
+    }
+}

@@ -1,0 +1,221 @@
+//! Any spreadsheet to grids, forms and tables to cases, and typed values. Knows nothing of the methods.
+
+mod assemble;
+mod claims;
+mod doubts;
+mod fields;
+mod formats;
+mod geostruct;
+mod grid;
+mod labels;
+mod layout;
+mod notes;
+mod numbers;
+pub mod own_form;
+mod pairs;
+mod result_labels;
+mod table;
+mod values;
+mod words;
+
+use std::io::Read;
+use std::path::Path;
+
+use rayon::prelude::*;
+use sha2::{Digest, Sha256};
+
+pub use pairs::{Pair, unknown_key};
+
+use crate::calc::{Message, Refusal};
+use crate::case::{self, Case, Draft, Key};
+use grid::{Grid, too_large};
+use layout::Layout;
+use numbers::DecimalMark;
+use pairs::Resolved;
+
+/// How to read, beyond what the file says.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    pub pairs: Vec<Pair>,
+    pub sheet: Option<String>,
+    /// Keys that are no inputs are stated results.
+    pub with_results: bool,
+}
+
+/// A file as it was read.
+pub struct Workbook {
+    pub name: String,
+    pub sha256: String,
+    /// It came attached to a PDF.
+    pub attached: bool,
+    grids: Vec<Grid>,
+}
+
+pub fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+impl Workbook {
+    pub fn open(path: &Path) -> Result<Self, Refusal> {
+        let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+        let mut bytes = Vec::new();
+        let read =
+            std::fs::File::open(path).and_then(|file| file.take(formats::MOST_BYTES + 1).read_to_end(&mut bytes));
+        read.map_err(|error| {
+            let hint = if error.kind() == std::io::ErrorKind::NotFound {
+                "Check the name. Put quotes round one with spaces."
+            } else {
+                "Check that it is a file that you may read, and that no program has locked it."
+            };
+            Message::error("cannot-read", format!("The file cannot be read: {error}.")).at(path.display()).hint(hint)
+        })?;
+        Self::from_bytes(&name, &bytes)
+    }
+
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Refusal> {
+        let grids =
+            if bytes.len() as u64 > formats::MOST_BYTES { Err(too_large("20 MB")) } else { formats::read(bytes) };
+        Ok(Self {
+            name: name.to_owned(),
+            sha256: sha256(bytes),
+            attached: formats::is_pdf(bytes),
+            grids: grids.map_err(|fault| fault.within(name))?,
+        })
+    }
+
+    pub fn cases(&self, request: &Request) -> Result<Vec<Case>, Refusal> {
+        self.drafts(request).and_then(finish).map_err(|refusal| refusal.within(&self.name))
+    }
+
+    /// The drafts of each sheet that holds a wall.
+    pub fn drafts(&self, request: &Request) -> Result<Vec<Vec<Draft>>, Refusal> {
+        let only = request.sheet.as_ref().map(|name| pairs::sheet_named(&self.grids, name)).transpose()?;
+        let mut layouts = Vec::new();
+        for (index, grid) in
+            self.grids.iter().enumerate().filter(|(_, grid)| only.is_none_or(|only| std::ptr::eq(only, *grid)))
+        {
+            match Layout::of(grid, self.grids.get(index + 1)) {
+                Ok(layout) => layouts.extend(layout),
+                Err(_) if grid.hidden && only.is_none() => {}
+                Err(fault) => return Err(fault.into()),
+            }
+        }
+        let shown = |layout: &Layout| only.is_some() || !layout.grid.hidden;
+        let (mut walls, mut others): (Vec<_>, Vec<_>) = layouts.into_iter().partition(|layout| layout.holds_a_wall());
+        let hidden_wall = walls.iter().find(|layout| !shown(layout)).map(|layout| layout.grid.name.clone());
+        walls.retain(shown);
+        if walls.is_empty() {
+            // φ may be typed or pointed at; if not, the likeliest sheet gives the most helpful refusal.
+            let named = request
+                .pairs
+                .iter()
+                .filter_map(Pair::target)
+                .find_map(|(sheet, ..)| pairs::sheet_named(&self.grids, &sheet?).ok());
+            let has_phi = |layout: &Layout| layout.fields().any(|field| field.key() == Some(Key::Phi));
+            let rank = |layout: &Layout| {
+                (
+                    named.is_some_and(|grid| std::ptr::eq(grid, layout.grid)),
+                    shown(layout),
+                    layout.filled(),
+                    has_phi(layout),
+                )
+            };
+            let best =
+                (0..others.len()).rev().max_by_key(|index| rank(&others[*index])).map(|index| others.remove(index));
+            let completed = request.pairs.iter().any(|pair| Key::named(&pair.key) == Some(Key::Phi));
+            walls.extend(best.filter(|layout| {
+                !layout.records.is_empty() && (completed || (shown(layout) && (layout.filled() > 0 || has_phi(layout))))
+            }));
+        }
+        if walls.is_empty() {
+            let hint = match hidden_wall {
+                Some(name) => format!("The hidden sheet \"{name}\" has one: unhide it, or name it with --sheet."),
+                None => {
+                    "Label it \"Friction angle\", or point at the inputs (phi=@B7 kh=@B9), or start from seiswall new."
+                        .to_owned()
+                }
+            };
+            return Err(Message::error("no-wall", "No wall was found: no sheet gives a soil friction angle φ.")
+                .hint(hint)
+                .into());
+        }
+        if walls.iter().map(|layout| layout.records.len()).sum::<usize>() > layout::MOST_CASES {
+            return Err(too_large("10,000 cases").into());
+        }
+        let named_elsewhere = others.iter().flat_map(Layout::fields).filter(|field| {
+            field.holds_number() && matches!(field.meaning, labels::Meaning::Input(_, labels::Evidence::Words))
+        });
+        let elsewhere: Vec<_> = named_elsewhere
+            .filter_map(|field| Some((field.key().filter(|key| doubts::NO_DEFAULT.contains(key))?, field.at.clone())))
+            .collect();
+        let stem = Path::new(&self.name).file_stem().unwrap_or_default().to_string_lossy();
+        let drafts_of = |layout: &Layout| {
+            let typed =
+                Resolved::new(&request.pairs, &self.grids, Some(layout.grid), layout.mark, request.with_results);
+            let draft = |record| {
+                Some(assemble::draft(layout, record, &typed, &elsewhere))
+                    .map(|draft| if draft.name.is_empty() { Draft { name: stem.to_string(), ..draft } } else { draft })
+            };
+            if layout.records.len() > 100 {
+                layout.records.par_iter().filter_map(draft).collect()
+            } else {
+                layout.records.iter().filter_map(draft).collect()
+            }
+        };
+        Ok(walls.iter().map(drafts_of).collect())
+    }
+}
+
+/// The case of pairs alone.
+pub fn typed_draft(request: &Request) -> Draft {
+    let mut draft = Draft { name: "Wall 1".to_owned(), ..Draft::default() };
+    Resolved::new(&request.pairs, &[], None, DecimalMark::Unknown, request.with_results).apply(&mut draft);
+    Draft { overridden: false, ..draft }
+}
+
+/// Validates the drafts of each sheet. One fault anywhere refuses them all.
+pub fn finish(sheets: Vec<Vec<Draft>>) -> Result<Vec<Case>, Refusal> {
+    const BRIEFLY: usize = 2;
+    let (several, mut cases, mut failed) = (sheets.len() > 1, Vec::new(), Vec::new());
+    for drafts in sheets {
+        let mut faults = Vec::new();
+        for draft in drafts {
+            match draft.finish() {
+                Ok(case) => cases.push(case),
+                Err(refusal) => faults.extend(refusal.messages),
+            }
+        }
+        failed.extend((!faults.is_empty()).then_some(faults));
+    }
+    if failed.is_empty() {
+        return Ok(case::with_both_signs(cases));
+    }
+    let (count, most) = (failed.len(), if failed.len() > 1 { BRIEFLY } else { usize::MAX });
+    let mut faults: Vec<Message> = failed.into_iter().flat_map(|faults| faults.into_iter().take(most)).collect();
+    if several {
+        let which = if count > 1 {
+            format!("{count} sheets cannot be read; their first faults are above.")
+        } else {
+            "One of the sheets cannot be read.".to_owned()
+        };
+        faults.push(
+            Message::note("several-sheets", which)
+                .hint("Read one sheet alone, with all its faults, with --sheet NAME."),
+        );
+    }
+    Err(faults.into())
+}
+
+/// Text in whatever encoding Notepad saved it.
+pub fn decode_text(bytes: &[u8]) -> String {
+    formats::decode(bytes)
+}
+
+/// One typed value of an input, such as an end of a sweep.
+pub fn typed_value(key: Key, text: &str) -> Result<case::Supplied, Message> {
+    let cell = grid::Cell::new(0, 0, grid::Content::Text(text.trim().into()));
+    let hints = notes::UnitHints::default();
+    values::Reading { key, cell: &cell, origin: case::Origin::CommandLine, hints: &hints, mark: DecimalMark::Unknown }
+        .read()
+        .map(|read| read.0)
+}

@@ -1,0 +1,213 @@
+//! `KEY=VALUE`, `KEY=@Sheet!F47` and `KEY=none`.
+
+use super::grid::{Cell, Content, Grid};
+use super::notes::UnitHints;
+use super::numbers::DecimalMark;
+use super::values::Reading;
+use super::{claims, fields, labels};
+use crate::calc::{Message, nearest};
+use crate::case::{CellRef, Draft, Key, Origin, Stated, Supplied};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pair {
+    pub key: String,
+    pub value: String,
+}
+
+impl Pair {
+    /// `None` if the text has no key before an equals sign.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (key, value) = text.split_once('=')?;
+        let key = key.trim();
+        (!key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '-'))
+            .then(|| Self { key: key.replace('-', "_"), value: value.trim().to_owned() })
+    }
+
+    /// The sheet, if one is named, and the row and column that the value points at.
+    pub fn target(&self) -> Option<(Option<String>, u32, u32)> {
+        let reference = self.value.strip_prefix('@')?;
+        let (sheet, address) =
+            reference.rsplit_once('!').map_or((None, reference), |(sheet, address)| (Some(sheet), address));
+        let sheet = sheet.map(|name| {
+            name.strip_prefix('\'')
+                .and_then(|name| name.strip_suffix('\''))
+                .map_or_else(|| name.to_owned(), |name| name.replace("''", "'"))
+        });
+        let address = address.replace('$', "").to_ascii_uppercase();
+        let (letters, digits) =
+            address.split_at(address.find(|c: char| !c.is_ascii_uppercase()).filter(|at| (1..=3).contains(at))?);
+        let column = letters.bytes().fold(0, |column, letter| column * 26 + u32::from(letter - b'A') + 1);
+        Some((sheet, digits.parse::<u32>().ok()?.checked_sub(1)?, column - 1))
+    }
+}
+
+pub fn unknown_key<'a>(key: &str, results: impl IntoIterator<Item = &'a str>) -> Message {
+    let alias = match labels::meaning(key, None) {
+        labels::Meaning::Input(key, _) => Some(key.name()),
+        _ => None,
+    };
+    let nearest =
+        alias.or_else(|| nearest(key, Key::ALL.iter().map(|key| key.name()).chain(results))).unwrap_or_default();
+    Message::error("unknown-key", format!("There is no key \"{key}\"."))
+        .at(Origin::CommandLine)
+        .hint(format!("Did you mean {nearest}? seiswall inputs lists them all."))
+}
+
+/// The pairs as they apply to one sheet.
+#[derive(Default)]
+pub struct Resolved {
+    /// `None` discards what was read.
+    inputs: Vec<(Key, Option<Supplied>)>,
+    faults: Vec<(Option<Key>, Message)>,
+    stated: Vec<Stated>,
+    cells: Vec<CellRef>,
+}
+
+impl Resolved {
+    /// A key that is no input is taken for a stated result, if `results` allows them.
+    pub fn new(pairs: &[Pair], grids: &[Grid], home: Option<&Grid>, mark: DecimalMark, results: bool) -> Self {
+        let mut resolved = Self::default();
+        for (index, pair) in pairs.iter().enumerate() {
+            // The last word on a key stands, so that the command line can overrule a map.
+            if pairs[index + 1..].iter().any(|later| later.key.eq_ignore_ascii_case(&pair.key)) {
+                continue;
+            }
+            let key = Key::named(&pair.key);
+            if let Err(fault) = resolved.add(pair, key, grids, home, mark, results) {
+                resolved.inputs.extend(key.map(|key| (key, None)));
+                resolved.faults.push((key, fault));
+            }
+        }
+        resolved
+    }
+
+    fn add(
+        &mut self,
+        pair: &Pair,
+        key: Option<Key>,
+        grids: &[Grid],
+        home: Option<&Grid>,
+        mark: DecimalMark,
+        results: bool,
+    ) -> Result<(), Message> {
+        if key.is_none() && !results {
+            return Err(unknown_key(&pair.key, []));
+        }
+        if let Some(key) = key.filter(|_| pair.value.eq_ignore_ascii_case("none")) {
+            self.inputs.push((key, None));
+            return Ok(());
+        }
+        // A project may be called "@bay".
+        let points = pair.value.starts_with('@') && (key.is_none_or(Key::is_engineering) || pair.target().is_some());
+        let (cell, hints, origin, mark) = if points {
+            let (cell, hints, at) = pointed(pair, grids, home)?;
+            self.cells.push(at.clone());
+            (cell, hints, Origin::Cell(at), mark)
+        } else {
+            let empty = || {
+                Message::error("unreadable-value", format!("{} has no value.", pair.key))
+                    .at(Origin::CommandLine)
+                    .hint(format!("Put no space after the sign. {}=none discards a value.", pair.key))
+            };
+            (
+                Cell::new(0, 0, Content::text(&pair.value).ok_or_else(empty)?),
+                UnitHints::default(),
+                Origin::CommandLine,
+                DecimalMark::Unknown,
+            )
+        };
+        match key {
+            Some(key) => {
+                self.inputs.push((key, Some(Reading { key, cell: &cell, origin, hints: &hints, mark }.read()?.0)))
+            }
+            None => {
+                self.stated.push(Stated { asked_for: true, ..claims::stated(&pair.key, &cell, &hints, origin, mark) })
+            }
+        }
+        Ok(())
+    }
+
+    pub fn settles(&self, key: Key) -> bool {
+        self.inputs.iter().any(|(settled, _)| *settled == key)
+    }
+
+    pub fn points_at(&self, cell: &CellRef) -> bool {
+        self.cells.contains(cell)
+    }
+
+    pub fn apply(&self, draft: &mut Draft) {
+        let read_as = |draft: &Draft, key: Key| draft.supplied.get(&key).map(|supplied| supplied.datum.clone());
+        // A cell that is pointed at is in the units of its sheet, even if the results are wanted in others.
+        let (pointed, typed): (Vec<_>, Vec<_>) = self.inputs.iter().partition(|(_, supplied)| {
+            supplied.as_ref().is_some_and(|supplied| supplied.origin != Origin::CommandLine)
+        });
+        for (key, supplied) in pointed {
+            draft.overridden |= key.is_engineering() && read_as(draft, *key).is_some();
+            draft.replace(*key, supplied.clone());
+        }
+        draft.pin_units();
+        for (key, supplied) in typed {
+            draft.overridden |= key.is_engineering() && (supplied.is_some() || read_as(draft, *key).is_some());
+            draft.replace(*key, supplied.clone());
+        }
+        // The checker did not see these numbers.
+        if draft.overridden {
+            for key in [Key::CheckedBy, Key::CheckedDate].into_iter().filter(|_| !self.settles(Key::CheckedBy)) {
+                draft.replace(key, None);
+            }
+        }
+        draft.faults.extend(self.faults.iter().cloned());
+        draft.stated.retain(|read| self.stated.iter().all(|typed| !typed.key.eq_ignore_ascii_case(&read.key)));
+        draft.stated.extend(self.stated.iter().cloned());
+    }
+}
+
+pub fn sheet_named<'a>(grids: &'a [Grid], name: &str) -> Result<&'a Grid, Message> {
+    grids.iter().find(|grid| grid.name.trim().to_lowercase() == name.trim().to_lowercase()).ok_or_else(|| {
+        let names: Vec<&str> = grids.iter().map(|grid| &*grid.name).filter(|name| !name.is_empty()).collect();
+        let hint = if names.is_empty() {
+            "A text file has no sheets.".to_owned()
+        } else {
+            format!("Its sheets are: {}.", names.join(", "))
+        };
+        Message::error("no-such-sheet", format!("The workbook has no sheet \"{name}\".")).hint(hint)
+    })
+}
+
+/// The cell, with the unit that its label, note or heading gives it.
+fn pointed(pair: &Pair, grids: &[Grid], home: Option<&Grid>) -> Result<(Cell, UnitHints, CellRef), Message> {
+    let fault = |problem: &str, hint: &str| {
+        Message::error("bad-pointer", format!("{}={} {problem}.", pair.key, pair.value))
+            .at(Origin::CommandLine)
+            .hint(hint)
+    };
+    let (sheet, row, column) = pair.target().ok_or_else(|| fault("is not a cell", "Write it as @B7 or @Sheet1!B7."))?;
+    let home =
+        home.ok_or_else(|| fault("points into a workbook, but none was given", "Name the file, or type the value."))?;
+    let grid = sheet.map_or(Ok(home), |name| sheet_named(grids, &name))?;
+    let cell = grid.showing(row, column).ok_or_else(|| {
+        fault("points at an empty cell", "Point at the value, not at its label.").at(grid.place(row, column))
+    })?;
+    let at = grid.at(cell);
+    let near = grid.rows().skip_while(|near| near[0].row + 40 < cell.row).take_while(|near| near[0].row <= cell.row);
+    if let Some(field) = fields::scan(grid, near).into_iter().find(|field| field.at == at && field.value.is_some()) {
+        return Ok((field.value.map_or_else(|| cell.clone(), std::borrow::Cow::into_owned), field.hints, at));
+    }
+    // In a table the unit is in the heading above; in a form it is in the next cell.
+    let above = grid
+        .cells()
+        .iter()
+        .rev()
+        .find(|other| other.column == cell.column && other.row < cell.row && !fields::is_number(other));
+    let mut hints = UnitHints::of_label("", above.and_then(Cell::text).unwrap_or_default());
+    if let Some(note) = grid
+        .row(cell.row)
+        .iter()
+        .find(|next| next.column > cell.column)
+        .and_then(Cell::text)
+        .filter(|text| super::notes::is_unit_note(text))
+    {
+        hints.add_note(note);
+    }
+    Ok((cell.clone(), hints, at))
+}

@@ -1,0 +1,250 @@
+//! Tables with a case in each row, or in each column.
+
+use std::borrow::Cow;
+
+use super::fields::{self, Field, is_number};
+use super::grid::{Cell, Grid, too_large};
+use super::labels::{self, Evidence, Meaning};
+use super::layout::{Layout, MOST_CASES, Record, Style};
+use super::notes::{self, UnitHints};
+use super::{values, words};
+use crate::calc::Message;
+use crate::case::{Key, column_letters};
+
+/// Headings are looked for this many filled rows down.
+const HEADING_DEPTH: usize = 100;
+const NAMES: &[&str] = &[
+    "case",
+    "station",
+    "sta",
+    "chainage",
+    "wall",
+    "name",
+    "id",
+    "number",
+    "mark",
+    "section",
+    "location",
+    "label",
+    "description",
+    "ref",
+    "item",
+    "load",
+];
+/// Headings of columns that are not cases.
+const NOT_CASES: &[&str] = &[
+    "value",
+    "min",
+    "max",
+    "minimum",
+    "maximum",
+    "default",
+    "typical",
+    "example",
+    "si",
+    "us",
+    "metric",
+    "english",
+    "imperial",
+    "characteristic",
+    "factored",
+    "design",
+    "radians",
+    "rad",
+    "degrees",
+    "deg",
+    "soil",
+];
+
+struct Column {
+    index: u32,
+    label: String,
+    meaning: Meaning,
+    hints: UnitHints,
+}
+
+fn names_cases(text: &str) -> bool {
+    words::of(text).iter().all(|word| NAMES.contains(&word.as_str()))
+}
+
+fn is_note_row(row: &[Cell]) -> bool {
+    row.iter().all(|cell| {
+        cell.text().is_some_and(|text| {
+            notes::is_unit_note(text)
+                || words::is_symbol(text)
+                || ["unit", "units", "symbol"].contains(&text.to_lowercase().as_str())
+        })
+    })
+}
+
+/// The columns, if this row heads a table, and how many rows of units and symbols lie under it.
+fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
+    if row.len() < 2 || row.iter().any(is_number) {
+        return None;
+    }
+    let note_rows = below.iter().take(2).take_while(|row| is_note_row(row)).count();
+    let under = |rows: std::ops::Range<usize>, column: u32| {
+        below
+            .iter()
+            .skip(rows.start)
+            .take(rows.len())
+            .filter_map(move |row| row.iter().find(|cell| cell.column == column))
+    };
+    let column = |cell: &Cell| {
+        let label = cell.text()?;
+        let notes = || under(0..note_rows, cell.column).filter_map(Cell::text);
+        let mut hints = UnitHints::of_label(label, "");
+        notes().for_each(|note| hints.add_note(note));
+        let first = under(note_rows..below.len(), cell.column).next();
+        let meaning = match fields::settled(
+            labels::meaning(label, notes().find(|note| words::is_symbol(note))),
+            label,
+            &hints,
+            first,
+        ) {
+            Meaning::Unknown | Meaning::Clerical if names_cases(label) => Meaning::Input(Key::Case, Evidence::Words),
+            meaning => meaning,
+        };
+        Some(Column { index: cell.column, label: label.to_owned(), meaning, hints })
+    };
+    let columns: Vec<Column> = row.iter().filter_map(column).collect();
+    let is_input = |column: &&Column| matches!(column.meaning, Meaning::Input(key, _) if key.is_number());
+    let filled = columns
+        .iter()
+        .filter(is_input)
+        .filter(|column| under(note_rows..note_rows + 3, column.index).any(is_number))
+        .count();
+    let named = columns
+        .iter()
+        .any(|column| column.meaning == Meaning::Input(Key::Case, Evidence::Words) && !column.label.ends_with(':'));
+    (filled >= 1 && columns.iter().filter(is_input).count() + usize::from(named) >= 2 && (filled >= 2 || named))
+        .then_some((columns, note_rows))
+}
+
+/// `own` turns the cells into ones that outlive the grid, which may be a transposed copy.
+fn records<'a, 'g>(
+    grid: &'g Grid,
+    columns: &[Column],
+    rows: &[&'g [Cell]],
+    line: &dyn Fn(u32) -> String,
+    own: &dyn Fn(&'g Cell) -> Cow<'a, Cell>,
+) -> Result<Vec<Record<'a>>, Message> {
+    let engineering = |column: &&Column| matches!(column.meaning, Meaning::Input(key, _) if key.is_engineering());
+    let is_case = |row: &&&[Cell]| {
+        let under = |column: &Column| row.iter().find(|cell| cell.column == column.index);
+        let repeats_headings =
+            columns.iter().filter(engineering).all(|column| under(column).and_then(Cell::text) == Some(&column.label));
+        let is_remark = matches!(row, [cell] if !is_number(cell));
+        !repeats_headings && !is_remark && columns.iter().filter(engineering).any(|column| under(column).is_some())
+    };
+    let rows: Vec<_> = rows.iter().filter(is_case).collect();
+    if rows.len() > MOST_CASES {
+        return Err(too_large("10,000 cases"));
+    }
+    let has_names = columns.iter().any(|column| column.meaning == Meaning::Input(Key::Case, Evidence::Words));
+    let record = |row: &&'g [Cell]| {
+        let (index, line) = (row[0].row, line(row[0].row));
+        let place = if grid.name.is_empty() {
+            line.to_lowercase()
+        } else {
+            format!("{}, {}", grid.name, line.replacen("Row", "row", 1).replacen("Column", "column", 1))
+        };
+        let mut record = Record { name: line, place, fields: Vec::new(), faults: Vec::new() };
+        for column in columns {
+            let cell = grid.showing(index, column.index);
+            let at = cell.map_or_else(|| grid.place(index, column.index), |cell| grid.at(cell));
+            record.fields.push(Field {
+                label: column.label.clone(),
+                meaning: column.meaning,
+                value: cell.map(own),
+                at,
+                hints: column.hints.clone(),
+                extra: None,
+            });
+        }
+        let first_input = columns.iter().find(engineering).map_or(0, |column| column.index);
+        if let Some(name) = row.first().filter(|cell| cell.column < first_input) {
+            let name = values::shown(&name.content);
+            if matches!(labels::meaning(&name, None), Meaning::Input(key, Evidence::Words) if key.is_number())
+                && row.len() <= 3
+            {
+                let fault = Message::error(
+                    "value-under-table",
+                    format!("\"{name}\" stands under the table, where it would be taken for a case."),
+                );
+                record
+                    .faults
+                    .push(fault.at(grid.at(&row[0])).hint("Put values that apply to all cases above the table."));
+            }
+            record.name = if has_names { record.name } else { name };
+        }
+        for stray in row.iter().filter(|cell| {
+            cell.column > first_input && is_number(cell) && columns.iter().all(|column| column.index != cell.column)
+        }) {
+            let hint = "Give it a heading or remove it. In a file with commas between the values, a decimal comma needs quotes.";
+            record
+                .faults
+                .push(Message::error("no-heading", "This number has no heading.").at(grid.at(stray)).hint(hint));
+        }
+        record
+    };
+    Ok(rows.into_iter().map(record).collect())
+}
+
+/// The position of the heading row, its columns, and where the cases start.
+fn find_headings(rows: &[&[Cell]]) -> Option<(usize, Vec<Column>, usize)> {
+    (0..rows.len().min(HEADING_DEPTH)).find_map(|at| {
+        headings(rows[at], &rows[at + 1..rows.len().min(at + 8)]).map(|(columns, notes)| (at, columns, at + 1 + notes))
+    })
+}
+
+pub fn by_rows(grid: &Grid) -> Result<Option<Layout<'_>>, Message> {
+    let rows: Vec<&[Cell]> = grid.rows().collect();
+    let Some((at, columns, first)) = find_headings(&rows) else { return Ok(None) };
+    let shared = fields::scan(grid, rows[..at].iter().copied());
+    // A form that is complete in itself may have a table of its own workings under it.
+    let above = |key| shared.iter().any(|field| field.key() == Some(key) && field.value.is_some());
+    let repeats =
+        columns.iter().any(|column| matches!(column.meaning, Meaning::Input(key, _) if key.is_number() && above(key)));
+    if above(Key::Phi) && above(Key::Kh) && repeats {
+        return Ok(None);
+    }
+    let records = records(grid, &columns, &rows[first..], &|row| format!("Row {}", row + 1), &Cow::Borrowed)?;
+    Ok(Some(Layout::new(grid, Style::Table, shared, records)))
+}
+
+/// A form with several values after each label is a table, if the row above them names cases.
+pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Field<'a>]) -> Result<Option<Layout<'a>>, Message> {
+    let Some(first) = as_form.iter().find(|field| {
+        field.key().is_some_and(Key::is_number) && field.value.is_some() && matches!(field.extra, Some((_, true)))
+    }) else {
+        return Ok(None);
+    };
+    let (left, right) = (first.at.column, first.extra.map_or(0, |(cell, _)| cell.column));
+    let spans_cases = |row: &&[Cell]| [left, right].iter().all(|column| row.iter().any(|cell| cell.column == *column));
+    let labels_input = |row: &&[Cell]| {
+        row[0].text().is_some_and(|text| matches!(labels::meaning(text, None), Meaning::Input(key, _) if key.is_engineering() && !names_cases(text)))
+    };
+    let above: Vec<&[Cell]> = grid.rows().take_while(|row| row[0].row < first.at.row).collect();
+    let Some(names) = above.into_iter().rev().find(|row| spans_cases(row) && !labels_input(row)) else {
+        return Ok(None);
+    };
+    let not_a_case = |cell: &Cell| {
+        cell.text().map(words::of).is_some_and(|words| {
+            labels::names_another_thing(&words) || words.iter().all(|word| NOT_CASES.contains(&word.as_str()))
+        })
+    };
+    let says_cases = names[0].column < left && names[0].text().is_some_and(names_cases);
+    if !says_cases && names.iter().filter(|cell| cell.column >= left).any(not_a_case) {
+        return Ok(None);
+    }
+    let turned = grid.transposed(names[0].row);
+    let rows: Vec<&[Cell]> = turned.rows().collect();
+    let Some((_, columns, start)) = find_headings(&rows) else { return Ok(None) };
+    let records =
+        records(&turned, &columns, &rows[start..], &|column| format!("Column {}", column_letters(column)), &|cell| {
+            Cow::Owned(cell.clone())
+        })?;
+    let shared = fields::scan(grid, grid.rows().take_while(|row| row[0].row < names[0].row));
+    Ok(Some(Layout::new(grid, Style::Table, shared, records)))
+}

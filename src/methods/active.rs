@@ -1,0 +1,186 @@
+//! The active thrust, its height and its moment, from the closed form or from the trial wedge.
+
+use super::backfill::{Backfill, Quake, Side};
+use super::coulomb::{Coefficient, State, Wedge};
+use super::job::Job;
+use super::sources::{KRAMER_SECTION, STATICS, kramer};
+use super::wedge::{self, CriticalWedge};
+use crate::calc::expr::{cos, degrees, fraction, half, min, sin, square, tan};
+use crate::calc::{Condition, Def, Expr, Form, Quantity::*, Source, Var};
+use crate::case::Key;
+
+#[derive(Clone)]
+pub enum Basis {
+    ClosedForm(Coefficient),
+    Search(Box<CriticalWedge>),
+}
+
+pub struct StaticThrust {
+    pub basis: Basis,
+    /// `Ka`, or `Ka_eq` from a search.
+    pub coefficient: Var,
+    pub thrust: Var,
+    pub height: Var,
+    pub moment: Var,
+    /// What a surcharge adds to ½γH² in the closed form.
+    pub surcharge_term: Option<Var>,
+}
+
+pub struct SeismicThrust {
+    pub basis: Basis,
+    pub coefficient: Var,
+    pub limit: Option<Var>,
+    pub thrust: Var,
+    pub increment: Var,
+    pub increment_height: Var,
+    pub horizontal: Var,
+    pub height: Var,
+    pub moment: Var,
+    pub wet: Option<WetTotal>,
+}
+
+/// Soil and water together.
+#[derive(Clone, Copy)]
+pub struct WetTotal {
+    pub hydrodynamic: Var,
+    pub horizontal: Var,
+    pub height: Var,
+}
+
+/// The part of a seismic thrust that the closed form and the search each work out in their own way.
+pub struct Equilibrium {
+    pub basis: Basis,
+    pub coefficient: Var,
+    pub limit: Option<Var>,
+    pub thrust: Var,
+}
+
+/// Westergaard's resultant, as a share of the water's height.
+pub const HYDRODYNAMIC_HEIGHT: f64 = 0.4;
+
+/// ½ K γ H²
+pub fn triangle(coefficient: Var, side: &Side) -> Expr {
+    half() * coefficient * side.gamma * square(side.height)
+}
+
+fn loaded(coefficient: Var, side: &Side, surcharge_term: Option<Var>) -> Expr {
+    match surcharge_term {
+        Some(term) => coefficient * (half() * side.gamma * square(side.height) + term),
+        None => triangle(coefficient, side),
+    }
+}
+
+pub fn static_thrust(job: &mut Job, fill: &Backfill) -> StaticThrust {
+    let Side { slope: beta, batter: theta, gamma, height: h, .. } = fill.side;
+    let height_def = |source| Def::new("h_a", "h_A", "Height of the static thrust", Length, source);
+    let mut surcharge_term = None;
+    let (Equilibrium { basis, coefficient, thrust, .. }, height) = if fill.needs_search {
+        wedge::static_thrust(job, fill, height_def(super::sources::SEARCH))
+    } else {
+        let k = Wedge { state: State::Active, side: fill.side, psi: None }.coefficient(job);
+        surcharge_term = fill.surcharge.map(|q| {
+            let def = Def::new("surcharge_term", "G_q", "Surcharge term", Force, STATICS).working().given(k.exists);
+            job.step(def, q * h * (cos(theta) * cos(beta) / cos(beta - theta)))
+        });
+        let thrust = job.step(
+            Def::new("Pa", "P_A", "Static active thrust", Force, kramer("Eq. 11.9")),
+            loaded(k.value, &fill.side, surcharge_term),
+        );
+        let soil = || half() * gamma * square(h);
+        let height = match surcharge_term {
+            Some(term) => job.step(height_def(STATICS), (soil() * (h / 3.0) + term * (h / 2.0)) / (soil() + term)),
+            None => job.step(height_def(KRAMER_SECTION).given(k.exists), h / 3.0),
+        };
+        (Equilibrium { basis: Basis::ClosedForm(k), coefficient: k.value, limit: None, thrust }, height)
+    };
+    let mut moment = thrust * cos(fill.side.inclination()) * height;
+    if let Some(water) = fill.water {
+        moment = moment + water.thrust * (water.height / 3.0);
+    }
+    let moment = job.step(Def::new("Mo_a", "M_A", "Static overturning moment", Moment, STATICS), moment);
+    StaticThrust { basis, coefficient, thrust, height, moment, surcharge_term }
+}
+
+fn closed_form(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &StaticThrust) -> Equilibrium {
+    let Side { phi, delta, slope: beta, batter: theta, .. } = fill.side;
+    let steepest = min(phi - beta, degrees(90.0) - delta - theta);
+    let bounded = vec![Condition::at_least(&steepest, degrees(0.0)), Condition::below(&steepest, degrees(90.0))];
+    let bounded =
+        job.guard(Def::new("kh_limited", "", "A limit on kh exists", Ratio, KRAMER_SECTION).working(), "none", bounded);
+    let limit = job.step(limit_def(KRAMER_SECTION).given(bounded), (1.0 - quake.kv) * tan(steepest));
+    let k = Wedge { state: State::Active, side: fill.side, psi: Some(quake.psi) }.coefficient(job);
+    let thrust = job
+        .step(thrust_def(kramer("Eq. 11.15")), loaded(k.value, &fill.side, at_rest.surcharge_term) * (1.0 - quake.kv));
+    Equilibrium { basis: Basis::ClosedForm(k), coefficient: k.value, limit: Some(limit), thrust }
+}
+
+pub fn limit_def(source: Source) -> Def {
+    Def::new("kh_limit", "k_h,lim", "Largest kh with a wedge", Acceleration, source)
+}
+
+pub fn thrust_def(source: Source) -> Def {
+    Def::new("Pae", "P_AE", "Seismic active thrust", Force, source)
+}
+
+pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &StaticThrust) -> SeismicThrust {
+    let equilibrium = if fill.needs_search { wedge::seismic_thrust } else { closed_form };
+    let Equilibrium { basis, coefficient, limit, thrust } = equilibrium(job, fill, quake, at_rest);
+    let increment =
+        job.step(Def::new("dPae", "ΔP_AE", "Seismic increment", Force, kramer("Eq. 11.18")), thrust - at_rest.thrust);
+
+    // A negative increment placed high would lower the moment by more than it lowers the thrust.
+    let share = job.input(Key::IncrementHeight);
+    let forms =
+        vec![Form::when([Condition::below(increment, 0.0)], at_rest.height), Form::otherwise(share * fill.side.height)];
+    let increment_height =
+        job.choose(Def::new("h_dae", "h_Δ", "Height of the increment", Length, super::sources::SEED_WHITMAN), forms);
+    let height = (at_rest.thrust * at_rest.height + increment * increment_height) / thrust;
+    let height =
+        job.step(Def::new("h_ae", "h_AE", "Height of the seismic thrust", Length, kramer("Eq. 11.19")), height);
+    let horizontal =
+        job.step(Def::new("Pae_h", "P_AE,h", "Horizontal part", Force, STATICS), thrust * cos(fill.side.inclination()));
+    job.step(Def::new("Pae_v", "P_AE,v", "Vertical part", Force, STATICS), thrust * sin(fill.side.inclination()));
+
+    let moment_def = Def::new("Mo", "M_o", "Seismic overturning moment", Moment, STATICS);
+    let (moment, wet) = match fill.water {
+        None => (job.step(moment_def, horizontal * height), None),
+        Some(water) => {
+            let def = |source| Def::new("Pwd", "P_wd", "Hydrodynamic thrust", Force, source);
+            let hydrodynamic = match water.dry {
+                Some(_) => job.step(
+                    def(Source::Works(&[("ufc", "Eq. 4-20"), ("westergaard", "")])),
+                    fraction(7.0, 12.0) * quake.kh * water.weight * square(water.height),
+                ),
+                None => job.step(def(Source::Plain("Restrained pore water")), 0.0),
+            };
+            let of_water = horizontal * height
+                + water.thrust * (water.height / 3.0)
+                + hydrodynamic * (HYDRODYNAMIC_HEIGHT * water.height);
+            let moment = job.step(moment_def, of_water);
+            let total = job.step(
+                Def::new("P_total_h", "P_tot", "Total horizontal load", Force, STATICS),
+                horizontal + water.thrust + hydrodynamic,
+            );
+            let height =
+                job.step(Def::new("h_total", "h_tot", "Height of the total load", Length, STATICS), moment / total);
+            (moment, Some(WetTotal { hydrodynamic, horizontal: total, height }))
+        }
+    };
+    SeismicThrust { basis, coefficient, limit, thrust, increment, increment_height, horizontal, height, moment, wet }
+}
+
+impl SeismicThrust {
+    /// The whole horizontal load, water included.
+    pub fn total_horizontal(&self) -> Var {
+        self.wet.map_or(self.horizontal, |wet| wet.horizontal)
+    }
+}
+
+impl Basis {
+    pub fn closed_form(&self) -> Option<&Coefficient> {
+        match self {
+            Self::ClosedForm(coefficient) => Some(coefficient),
+            Self::Search(_) => None,
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Peak velocity, and the permanent displacement of a wall that slides.
+
+use super::Wall;
+use super::job::Job;
+use super::sources::{DEFINITION, RICHARDS_ELMS};
+use crate::calc::expr::{log10, min, pow, square};
+use crate::calc::{
+    Block, Condition, Def, Expr, Form, GRAVITY, INCH_IN_MM, Message, Prose, Quantity::*, Source, SummaryRow, Units, Var,
+};
+use crate::case::Key;
+
+pub fn peak_velocity(job: &mut Job) -> Var {
+    if let Some(velocity) = job.computed("pgv") {
+        return velocity;
+    }
+    let [pga, per_g, measured] = [Key::Pga, Key::VOverA, Key::Pgv].map(|key| job.input(key));
+    let derived = job.units.pick(per_g * pga, per_g * pga / INCH_IN_MM);
+    let forms = vec![Form::when([Condition::Exists(measured)], measured), Form::otherwise(derived)];
+    job.choose(Def::new("pgv", "V", "Peak ground velocity", Velocity, DEFINITION).given(pga), forms)
+}
+
+/// g in displacement units per second squared.
+fn gravity(job: &mut Job) -> Var {
+    let value = GRAVITY * 1000.0 / Displacement.size(job.units);
+    job.constant("g", value, Ratio)
+}
+
+/// Richards and Elms's displacement at N = A. The rule for kh inverts it.
+pub fn richards_elms_scale(job: &mut Job) -> Expr {
+    let (velocity, pga, g) = (peak_velocity(job), job.input(Key::Pga), gravity(job));
+    0.087 * (square(velocity) / (pga * g))
+}
+
+/// Without a section the wall is assumed to start sliding at kh.
+pub fn at_kh(job: &mut Job, wall: &Wall) {
+    if !job.case.has(Key::Section) && !job.case.is(Key::Wall, "restrained") {
+        let estimate = estimates(job, wall.quake.kh, wall.seismic.coefficient, false);
+        if job.value(estimate).is_some() {
+            job.footnotes.push("‡ The wall is assumed to start sliding at kh, which nothing here verifies.".to_owned());
+        }
+    }
+}
+
+/// The estimates for a yield coefficient `n`, while `sliding` has a value. Returns that of Richards and Elms.
+pub fn estimates(job: &mut Job, n: Var, sliding: Var, of_section: bool) -> Var {
+    job.section("Permanent displacement");
+    let (pga, velocity) = (job.input(Key::Pga), peak_velocity(job));
+    let def = Def::new("yields", "", "The yield coefficient is above 0", Ratio, RICHARDS_ELMS)
+        .working()
+        .given(pga)
+        .given(sliding);
+    let yields = job.guard(def, "no yield coefficient", vec![Condition::above(n, 0.0)]);
+    let estimate = |job: &mut Job, key: &'static str, symbol, name, source, formula: Expr| {
+        let forms = vec![Form::when([Condition::at_least(n, pga)], 0.0), Form::otherwise(formula)];
+        job.choose(Def::new(key, symbol, name, Displacement, source).given(yields), forms)
+    };
+    let formula = richards_elms_scale(job) * pow(pga / n, 4.0);
+    let richards_elms = estimate(job, "d_richards_elms", "d_RE", "Richards–Elms", RICHARDS_ELMS, formula);
+    let formula = min(richards_elms, 3.0 * square(velocity) / (n * gravity(job)));
+    let franklin_chang = estimate(
+        job,
+        "d_franklin_chang",
+        "d_FC",
+        "Franklin–Chang upper bound",
+        Source::Work("franklin_chang", ""),
+        formula,
+    );
+    let mark = if of_section { "" } else { " ‡" };
+    job.summary.push(SummaryRow::seismic(format!("Displacement, Richards–Elms{mark}"), richards_elms));
+    job.summary.push(SummaryRow::seismic(format!("Displacement, Franklin–Chang{mark}"), franklin_chang));
+    let mut front = vec![velocity, richards_elms, franklin_chang];
+
+    if of_section {
+        let units = job.units;
+        let inches_per_second = units.pick(velocity / INCH_IN_MM, velocity.into());
+        let exponent = -1.51 - 0.74 * log10(n / pga) + 3.27 * log10(1.0 - n / pga) - 0.8 * log10(pga)
+            + 1.59 * log10(inches_per_second);
+        let source = Source::Work("nchrp611", "Eq. 5-8");
+        let slides = vec![Condition::below(n, pga), Condition::above(velocity, 0.0)];
+        let slides_guard = job.guard(
+            Def::new("slides", "", "The wall slides", Ratio, source).working().given(yields),
+            "no sliding",
+            slides.clone(),
+        );
+        let exponent = job.step(
+            Def::new("d_nchrp611_log", "λ", "Logarithm of the mean, in inches", Ratio, source)
+                .working()
+                .given(slides_guard),
+            exponent,
+        );
+        let mean = if units == Units::Si { INCH_IN_MM * pow(10.0, exponent) } else { pow(10.0, exponent) };
+        let def = Def::new("d_nchrp611", "d_611", "NCHRP 611 mean", Displacement, source).given(yields);
+        let mean = job.choose(def, vec![Form::when(slides, mean), Form::otherwise(0.0)]);
+        job.summary.push(SummaryRow::seismic("Displacement, NCHRP 611 mean", mean));
+        front.push(mean);
+    }
+    job.front.push(("Permanent displacement", front));
+
+    if let Some(ratio) = job.evaluate(n / pga).filter(|_| job.value(richards_elms).is_some()) {
+        let prose =
+            Prose::new("displacement").with("section", of_section).with("still", ratio >= 1.0).with("low", ratio < 0.3);
+        job.show(Block::Prose(prose));
+    } else if job.case.has(Key::Pga) && job.value(richards_elms).is_none() {
+        let why = job.headline(richards_elms);
+        job.say(Message::note("no-displacement", format!("No permanent displacement is given: {why}.")));
+    }
+    richards_elms
+}

@@ -1,0 +1,102 @@
+//! The data of the figures that belong to no one method.
+
+pub mod elevation;
+pub mod pressure;
+pub mod sketch;
+
+use super::backfill::Quake;
+use super::coulomb::Wedge;
+use super::job::Job;
+use super::{Wall, active};
+use crate::calc::figure::{Art, Figure, Plot, Series};
+use crate::calc::{Block, Quantity::Acceleration, Var, digits};
+use crate::case::Key;
+
+pub fn run(job: &mut Job, wall: &Wall) {
+    if !job.illustrated() {
+        return;
+    }
+    job.sketch = Some(sketch::summary(job, wall));
+    job.section("The effect of the earthquake");
+    let bars = bars(job, wall);
+    job.show(Block::Figure(bars));
+    if let Some(curves) = against_kh(job, wall) {
+        job.show(Block::Figure(curves));
+    }
+}
+
+fn bars(job: &Job, wall: &Wall) -> Figure {
+    let (caption, bars) = match (job.computed("P0"), job.computed("P0e")) {
+        (Some(at_rest), Some(design)) if job.value(design).is_some() => {
+            ("Static against seismic thrust.", vec![("At rest", at_rest), ("Seismic", design)])
+        }
+        _ if job.case.has(Key::Gamma) && job.case.has(Key::Height) => {
+            let reversed = wall
+                .reversed
+                .as_ref()
+                .filter(|reversed| job.value(reversed.thrust).is_some())
+                .map(|reversed| ("kv reversed", reversed.thrust));
+            (
+                "Static against seismic thrust.",
+                [("Static", wall.at_rest.thrust), ("Seismic", wall.seismic.thrust)]
+                    .into_iter()
+                    .chain(reversed)
+                    .collect(),
+            )
+        }
+        _ => (
+            "Static against seismic active coefficient.",
+            vec![("Static", wall.at_rest.coefficient), ("Seismic", wall.seismic.coefficient)],
+        ),
+    };
+    Figure::new(caption, Art::Bars(bars))
+}
+
+fn against_kh(job: &mut Job, wall: &Wall) -> Option<Figure> {
+    const POINTS: u8 = 48;
+    let kh = job.value(wall.quake.kh)?;
+    let limit = wall.seismic.limit.and_then(|limit| job.value(limit)).filter(|limit| *limit <= 2.0);
+    let mut plot = |own: Var, limit: Option<f64>, reach: f64, coefficient: &dyn Fn(&mut Job, Quake) -> Var| {
+        let at = |job: &mut Job, kh: f64| {
+            job.trial(|job| {
+                let trial = job.constant("k_h", kh, Acceleration);
+                let quake = Quake::new(job, trial, wall.quake.kv);
+                let value = coefficient(job, quake);
+                Some((kh, job.value(value)?))
+            })
+        };
+        // The curve turns sharply at its limit, so the points crowd there.
+        let spread = |point: u8| 1.0 - (1.0 - f64::from(point) / f64::from(POINTS)).powi(2);
+        let mut points: Vec<_> = (0..=POINTS).map(|point| at(job, reach * spread(point))).collect();
+        let ceiling = 8.0 * points.iter().flatten().next()?.1.max(job.value(own).unwrap_or(0.0) / 3.0);
+        points.iter_mut().for_each(|point| *point = point.filter(|(_, value)| *value <= ceiling));
+        let mut limits: Vec<_> =
+            limit.map(|limit| (format!("limit {}", digits::fixed(limit, 4)), limit)).into_iter().collect();
+        let marks: Vec<_> =
+            job.value(own).map(|value| (format!("this case: {}", job.quote(own)), (kh, value))).into_iter().collect();
+        if marks.is_empty() {
+            limits.push(("this case:\nno wedge".to_owned(), kh));
+        }
+        let series = vec![Series { name: String::new(), points }];
+        Some(Plot {
+            x_label: "k_h".to_owned(),
+            y_label: job[own].def.symbol.to_string(),
+            series,
+            marks,
+            limits,
+            ..Plot::default()
+        })
+    };
+    let reach = limit.unwrap_or((2.0 * kh).max(0.5));
+    let active = plot(wall.seismic.coefficient, limit, reach, &|job, quake| {
+        active::seismic_thrust(job, &wall.fill, quake, &wall.at_rest).coefficient
+    });
+    let passive = wall.passive.as_ref().and_then(|passive| {
+        plot(passive.seismic.value, None, reach.max(1.2 * kh), &|job, quake| {
+            Wedge { psi: Some(quake.psi), ..passive.seismic.wedge }.coefficient(job).value
+        })
+    });
+    let plots: Vec<Plot> = active.into_iter().chain(passive).collect();
+    let caption = "The seismic coefficients against kh, with all else as in this case.".to_owned();
+    (!plots.is_empty()).then(|| Figure::new(caption, Art::Plots(plots)))
+}

@@ -1,0 +1,127 @@
+//! A wall that cannot yield: at-rest pressure and Wood's increment.
+
+use super::Wall;
+use super::backfill::Side;
+use super::comparison::Alternative;
+use super::figures::pressure::{self, Panel};
+use super::job::Job;
+use super::pressures;
+use super::sources::STATICS;
+use crate::calc::expr::{half, sin, square, sum};
+use crate::calc::{Condition, Def, DesignLoad, Expr, Form, Message, Quantity::*, Source, SummaryRow, Var};
+use crate::case::Key;
+
+const WOOD: Source = Source::Works(&[("wood", ""), ("ufc", "Eq. 4-18")]);
+const INCREMENT_HEIGHT: f64 = 0.6;
+
+pub fn run(job: &mut Job, wall: &Wall) {
+    if !job.case.is(Key::Wall, "restrained") {
+        return;
+    }
+    let (fill, kh) = (&wall.fill, wall.quake.kh);
+    let Side { phi, gamma, height: h, .. } = fill.side;
+    job.section("Restrained wall: the design load");
+    let measured = job.input(Key::K0);
+    let source = if job.case.has(Key::K0) { Source::Plain("The engineer's choice") } else { Source::Work("jaky", "") };
+    let applies = fill.side.guard_plain(job, "at_rest_applies");
+    let forms = vec![Form::when([Condition::Exists(measured)], measured), Form::otherwise(1.0 - sin(phi))];
+    let k0 = job.choose(Def::new("K0", "K_0", "At-rest coefficient", Ratio, source).given(applies), forms);
+
+    // Each part of the vertical stress with the height of its resultant.
+    let mut parts: Vec<(Expr, Expr)> = vec![(half() * gamma * square(h), h / 3.0)];
+    parts.extend(fill.surcharge.map(|q| (q * h, h / 2.0)));
+    let buoyancy = fill.water.map(|water| (water.saturated - water.weight - gamma, water.height));
+    parts.extend(buoyancy.iter().map(|(change, depth)| (half() * change * square(*depth), *depth / 3.0)));
+    let p0 = job.step(
+        Def::new("P0", "P_0", "At-rest thrust", Force, STATICS),
+        k0 * sum(parts.iter().map(|part| part.0.clone())),
+    );
+    let m0 = job.step(
+        Def::new("Mo_0", "M_0", "Its moment about the base", Moment, STATICS),
+        k0 * sum(parts.iter().map(|(force, arm)| force * arm)),
+    );
+    let shaken = fill.water.map_or(gamma, |water| water.saturated);
+    let wood =
+        job.step(Def::new("dP_wood", "ΔP_0", "Wood's increment", Force, WOOD).given(applies), kh * shaken * square(h));
+    let wood_height =
+        job.step(Def::new("h_wood", "h_Δ0", "Height of the increment", Length, WOOD), INCREMENT_HEIGHT * h);
+    let (mut thrust, mut moment) = (p0 + wood, m0 + wood * wood_height);
+    if let Some(water) = fill.water {
+        (thrust, moment) = (thrust + water.thrust, moment + water.thrust * (water.height / 3.0));
+    }
+    let thrust = job.step(Def::new("P0e", "P_0E", "Design thrust", Force, STATICS), thrust);
+    let moment = job.step(Def::new("Mo_0e", "M_0E", "Design moment", Moment, STATICS), moment);
+    let height = job.step(Def::new("h_0e", "h_0E", "Height of the design thrust", Length, STATICS), moment / thrust);
+
+    let mut rows = vec![
+        SummaryRow { label: "At-rest coefficient".into(), at_rest: Some(k0), seismic: None },
+        SummaryRow {
+            label: if fill.water.is_some() { "Effective at-rest thrust" } else { "At-rest thrust" }.into(),
+            at_rest: Some(p0),
+            seismic: None,
+        },
+        SummaryRow::seismic("Wood's increment", wood),
+        SummaryRow::seismic(if fill.water.is_some() { "Design thrust, with water" } else { "Design thrust" }, thrust),
+        SummaryRow::seismic("Height above base", height),
+        SummaryRow::seismic("Design moment", moment),
+    ];
+    rows.append(&mut job.summary);
+    job.summary = rows;
+    job.footnotes.insert(0, "§ For a wall that can yield: for comparison only.".to_owned());
+    job.design = DesignLoad { coefficient: None, horizontal_thrust: Some(thrust), moment: Some(moment) };
+    job.front.insert(0, ("Restrained wall: the design load", vec![k0, p0, wood, thrust, height, moment]));
+    let alternative = Alternative::new(
+        "At rest, with Wood (design)",
+        thrust,
+        height,
+        "Uniform, not reduced",
+        "A rigid wall on a rigid base; elastic soil",
+    );
+    let alternative =
+        if fill.water.is_some() { alternative } else { alternative.with_linear_pressure(job, thrust.into(), h) };
+    job.alternatives.insert(0, alternative);
+    warn(job, kh);
+
+    if job.illustrated()
+        && let Some(wall_height) = job.value(h)
+    {
+        let stress = |depth: f64| {
+            let submerged = buoyancy
+                .iter()
+                .filter_map(|(change, water)| Some(change * (depth - wall_height + job.value(*water)?).max(0.0)));
+            Some((
+                job.evaluate(
+                    k0 * sum([gamma * depth].into_iter().chain(fill.surcharge.map(Expr::from)).chain(submerged)),
+                )?,
+                depth,
+            ))
+        };
+        let water_table = fill.water.and_then(|water| job.evaluate(h - water.height));
+        let points: Option<Vec<_>> =
+            [Some(0.0), water_table, Some(wall_height)].into_iter().flatten().map(stress).collect();
+        let (top, base) = pressures::ordinates(&wood.into(), wood_height, h);
+        let increment =
+            job.evaluate(top).zip(job.evaluate(base)).map(|(top, base)| vec![(top, 0.0), (base, wall_height)]);
+        let mut panels = vec![
+            points.map(|points| Panel::straight("At rest", points).with_resultant(job, "P_0", p0.into(), m0 / p0)),
+            increment.map(|points| {
+                Panel::straight("Wood's increment", points).with_resultant(job, "ΔP_0", wood.into(), wood_height)
+            }),
+        ];
+        panels.extend(fill.water.map(|water| pressure::water_panel(job, &water, None, h)));
+        pressure::show(job, h, panels);
+    }
+}
+
+fn warn(job: &mut Job, kh: Var) {
+    job.consult(Key::Pga);
+    if let (Some(kh), Some(pga)) = (job.value(kh), job.case.number(Key::Pga))
+        && kh < pga - 1e-12
+    {
+        let [kh, pga] = [kh, pga].map(|value| job.case.quote(value, Acceleration));
+        let problem = format!(
+            "kh is below the peak acceleration ({kh} against {pga}). A wall that cannot move earns no reduction."
+        );
+        job.say(Message::warning("kh-below-pga", problem).hint(format!("Use kh={pga}, unless your code allows less.")));
+    }
+}

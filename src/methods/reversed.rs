@@ -1,0 +1,60 @@
+//! The thrust again with kv negated: an earthquake moves both ways.
+
+use super::Wall;
+use super::active::{self, SeismicThrust};
+use super::backfill::Quake;
+use super::job::Job;
+use super::sources::DEFINITION;
+use crate::calc::expr::abs;
+use crate::calc::{Condition, Def, Message, Quantity::*, Scope};
+
+const SCOPE: Scope = Scope { prefix: "", suffix: "_kv_reversed", mark: "r", working: true };
+
+pub fn run(job: &mut Job, wall: &Wall) -> Option<SeismicThrust> {
+    let Wall { fill, quake, at_rest, seismic, .. } = wall;
+    // With kv = 0 the steps serve only a workbook, in which kv may yet be changed.
+    if job.value(quake.kv) == Some(0.0) && (fill.needs_search || !job.illustrated()) {
+        return None;
+    }
+    job.section("With the sign of kv reversed");
+    let reversed = job.within(SCOPE, |job| {
+        let def = Def::new("vertical", "", "There is a vertical acceleration", Ratio, DEFINITION);
+        let shaken = job.guard(def, "kv is 0", vec![Condition::above(abs(quake.kv), 0.0)]);
+        let kv =
+            job.step(Def::new("kv", "k_v", "Vertical coefficient", Acceleration, DEFINITION).given(shaken), -quake.kv);
+        let quake = Quake::new(job, quake.kh, kv);
+        active::seismic_thrust(job, fill, quake, at_rest)
+    });
+    job.promote(reversed.thrust, "Seismic thrust, kv reversed");
+    if governs(job, wall, &reversed) {
+        job.promote(reversed.moment, "Moment, kv reversed");
+        let problem = match (job.value(reversed.coefficient), job.value(reversed.thrust)) {
+            (None, _) => {
+                "With kv reversed there is no active wedge. The values given hold for the sign that was entered only."
+                    .to_owned()
+            }
+            (_, Some(_)) => format!(
+                "The reversed sign of kv governs. It gives Pae = {} against {}.",
+                job.quote(reversed.thrust),
+                job.quote(seismic.thrust)
+            ),
+            (_, None) => "The reversed sign of kv governs. It gives the larger Kae (1 − kv), and so the larger thrust."
+                .to_owned(),
+        };
+        let size = job.value(quake.kv).map(|kv| crate::calc::digits::significant(kv.abs(), 4)).unwrap_or_default();
+        job.say(
+            Message::warning("kv-reversed-governs", problem)
+                .hint(format!("Enter kv=±{size} to run both signs in full.")),
+        );
+    }
+    Some(reversed)
+}
+
+/// Whether the sign that was not run is the worse. It is judged on the coefficients, so that it needs no height.
+pub fn governs(job: &Job, wall: &Wall, reversed: &SeismicThrust) -> bool {
+    let kv = wall.quake.kv;
+    let Some(entered) = job.evaluate(wall.seismic.coefficient * (1.0 - kv)) else { return false };
+    let worse =
+        job.evaluate(reversed.coefficient * (1.0 + kv)).is_none_or(|reversed| reversed > entered * (1.0 + 1e-12));
+    !job.case.both_signs && job.value(kv) != Some(0.0) && worse
+}

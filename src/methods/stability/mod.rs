@@ -1,0 +1,130 @@
+//! Does the wall stand: sliding, overturning, eccentricity, bearing and the yield acceleration.
+
+mod balance;
+mod drawing;
+mod heel;
+mod least_width;
+mod section;
+mod stem;
+mod toe;
+mod yielding;
+
+pub use heel::thrust_plane;
+
+use super::Wall;
+use super::job::{Depth, Job};
+use super::sources::DEFINITION;
+use crate::calc::expr::abs;
+use crate::calc::{Block, Check, CheckStatus, Def, Message, Prose, Quantity::*, Scope, Sense, Var, digits};
+use crate::case::Key;
+use balance::{Balance, Earthquake};
+use section::Section;
+
+const STATIC: Scope = Scope { prefix: "", suffix: "_static", mark: "S", working: false };
+const SEISMIC: Scope = Scope { prefix: "", suffix: "_seismic", mark: "E", working: false };
+
+pub fn run(job: &mut Job, wall: &Wall) {
+    let (true, Some(passive)) = (job.case.has(Key::Section), &wall.passive) else { return };
+    job.section("The wall and its weight");
+    let section = Section::of(job, wall);
+    let factor = job.input(Key::SeismicFactor);
+
+    job.section("Stability without the earthquake");
+    let toe_static = toe::at_rest(job, passive);
+    let at_rest = job.within(STATIC, |job| {
+        let balance = balance::worst(job, &section, wall, None, toe_static);
+        checks(job, &section, &balance, "static", 6.0, [Key::FsStatic, Key::QAllow]);
+        balance
+    });
+    job.section("Stability in the earthquake");
+    let earthquake = Earthquake { quake: wall.quake, thrust: &wall.seismic, factor: Some(factor) };
+    let shaken = job.within(SEISMIC, |job| {
+        let toe = toe_static
+            .map(|at_rest| toe::shaken(job, passive, at_rest, &earthquake, (passive.seismic.value, passive.curved.1)));
+        let balance = balance::worst(job, &section, wall, Some(&earthquake), toe);
+        checks(job, &section, &balance, "seismic", 3.0, [Key::FsSeismic, Key::QAllowSeismic]);
+        balance
+    });
+    if job.illustrated() {
+        let drawing = drawing::section(job, wall, &section, [&at_rest, &shaken]);
+        job.show(Block::Figure(drawing));
+    }
+    if job.depth > Depth::Checks {
+        stem::run(job, wall, &section, factor);
+    }
+    if job.depth > Depth::Checks || job.case.has(Key::AllowableDisplacement) {
+        let displacement = yielding::run(job, wall, &section, passive, at_rest.sliding, toe_static);
+        if let Some(allowed) = job.optional(Key::AllowableDisplacement) {
+            job.checks.push(Check {
+                name: "Displacement".to_owned(),
+                provided: displacement,
+                sense: Sense::AtMost,
+                required: allowed,
+            });
+        }
+    }
+    let basis = Prose::new("stability")
+        .with("cantilever", section.stem.is_some())
+        .with("heel_load", section.heel_load.is_some())
+        .with("toe", toe_static.is_some())
+        .with("bearing", job.case.has(Key::QAllow) || job.case.has(Key::QAllowSeismic));
+    job.basis.push(basis);
+    report_failures(job);
+}
+
+/// The resultant must lie within B over `kern` of the middle of the base.
+fn checks(job: &mut Job, section: &Section, balance: &Balance, when: &str, kern: f64, [factor, bearing]: [Key; 2]) {
+    let def = |key, symbol, name| Def::new(key, symbol, name, Length, DEFINITION);
+    let size = job.step(def("ecc_size", "|e|", "Size of the eccentricity").tabulated(), abs(balance.eccentricity));
+    let limit = job.step(def("ecc_limit", "e_max", "Largest eccentricity allowed").working(), section.base / kern);
+    job.step(
+        def("effective_width", "B′", "Effective width, for bearing").given(balance.pressure),
+        section.base - 2.0 * abs(balance.eccentricity),
+    );
+    let (factor, bearing) = (job.input(factor), job.input(bearing));
+    let criteria: [(&str, Var, Sense, Var); 4] = [
+        ("Sliding", balance.sliding, Sense::AtLeast, factor),
+        ("Overturning", balance.overturning, Sense::AtLeast, factor),
+        ("Eccentricity", size, Sense::AtMost, limit),
+        ("Bearing", balance.pressure, Sense::AtMost, bearing),
+    ];
+    let first = job.checks.len();
+    job.checks.extend(criteria.map(|(name, provided, sense, required)| Check {
+        name: format!("{name}, {when}"),
+        provided,
+        sense,
+        required,
+    }));
+    job.show(Block::Checks(first..first + criteria.len()));
+}
+
+fn report_failures(job: &mut Job) {
+    let describe = |check: &Check| match (job.value(check.provided), job.value(check.required)) {
+        (Some(provided), Some(required)) => {
+            // Enough digits that a near miss does not read as a tie.
+            let digits = (3..12)
+                .find(|digits| digits::significant(provided, *digits) != digits::significant(required, *digits))
+                .unwrap_or(3);
+            let [provided, required] = [provided, required].map(|value| {
+                job[check.provided].def.quantity.with_unit(&digits::significant(value, digits), job.units)
+            });
+            format!("{}: {provided} against {required}", check.name)
+        }
+        _ => format!("{}: {}", check.name, job.headline(check.provided)),
+    };
+    let failures: Vec<String> =
+        job.checks.iter().filter(|check| check.status(job) == CheckStatus::Fail).map(describe).collect();
+    if failures.is_empty() {
+        return;
+    }
+    let count = if failures.len() == 1 {
+        "A design check fails".to_owned()
+    } else {
+        format!("{} design checks fail", failures.len())
+    };
+    let mut message = Message::error("check-fails", format!("{count}. {}.", failures.join("; ")));
+    if job.depth >= Depth::Results {
+        message = message.hint(least_width::run(job));
+    }
+    job.say(message);
+}

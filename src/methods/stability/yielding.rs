@@ -1,0 +1,92 @@
+//! The acceleration at which the wall starts to slide, and the displacement that follows.
+
+use super::balance::{self, Balance, Earthquake};
+use super::section::Section;
+use super::toe;
+use crate::calc::{Block, Condition, Def, Message, Prose, Quantity::*, Scope, SummaryRow, Var, search};
+use crate::case::Key;
+use crate::methods::backfill::Quake;
+use crate::methods::coulomb::Wedge;
+use crate::methods::job::Job;
+use crate::methods::passive::Passive;
+use crate::methods::sources::{SEARCH, STATICS};
+use crate::methods::{Wall, active, curved, displacement, limits};
+
+const AT_YIELD: Scope = Scope { prefix: "", suffix: "_at_ky", mark: "y", working: true };
+/// The sliding factor need not fall steadily, so the search steps up to the first failure.
+const STRIDE: f64 = 0.04;
+const STRIDES: u8 = 125;
+
+/// Returns the displacement of Richards and Elms.
+pub fn run(
+    job: &mut Job,
+    wall: &Wall,
+    section: &Section,
+    passive: &Passive,
+    static_sliding: Var,
+    toe_static: Option<Var>,
+) -> Var {
+    // The whole earthquake load, with kv = 0.
+    let shake = |job: &mut Job, kh: Var| -> (Balance, Quake) {
+        job.within(AT_YIELD, |job| {
+            let kv = job.zero("k_v", Acceleration);
+            let quake = Quake::new(job, kh, kv);
+            let thrust = active::seismic_thrust(job, &wall.fill, quake, &wall.at_rest);
+            let earthquake = Earthquake { quake, thrust: &thrust, factor: None };
+            let toe = toe_static.map(|at_rest| {
+                let wedge = Wedge { psi: Some(quake.psi), ..passive.seismic.wedge };
+                let coefficients = (wedge.coefficient(job).value, curved::coefficient(job, wedge));
+                toe::shaken(job, passive, at_rest, &earthquake, coefficients)
+            });
+            (balance::worst(job, section, wall, Some(&earthquake), toe), quake)
+        })
+    };
+    // The factors against sliding and overturning, and ψ.
+    let try_at = |job: &mut Job, kh: f64| {
+        job.trial(|job| {
+            let kh = job.constant("k_h", kh, Acceleration);
+            let (balance, quake) = shake(job, kh);
+            [balance.sliding, balance.overturning, quake.psi].map(|var| job.value(var))
+        })
+    };
+
+    job.section("Yield acceleration");
+    let def = Def::new("stands", "", "The wall holds without an earthquake", Ratio, STATICS).working();
+    let stands = job.guard(def, "slides without an earthquake", vec![Condition::at_least(static_sliding, 1.0)]);
+    let found = job.value(stands).and_then(|_| {
+        let mut holds = |kh: f64| try_at(job, kh)[0] >= Some(1.0);
+        let past = (1..=STRIDES).map(|stride| f64::from(stride) * STRIDE).find(|kh| !holds(*kh))?;
+        Some(search::boundary(past - STRIDE, past, 1e-10, holds))
+    });
+    let how = "raising kh, with kv = 0 and the whole earthquake load, until the wall slides";
+    let ky = job.found(Def::new("ky", "k_y", "Yield acceleration", Acceleration, SEARCH).given(stands), how, found);
+    job.summary.push(SummaryRow::seismic("Yield acceleration", ky));
+    job.front.push(("Yield acceleration", vec![ky]));
+    let sliding = shake(job, ky).0.sliding;
+    job.promote(sliding, "Factor against sliding at ky");
+    if job.value(sliding) > Some(1.001) {
+        job.show(Block::Prose(Prose::new("yield-limited")));
+    }
+
+    let reached = found.map(|ky| ky.min(job.case.number(Key::Pga).unwrap_or(ky)));
+    job.consult(Key::Pga);
+    let [_, overturning, psi] = reached.map_or([None; 3], |kh| try_at(job, kh));
+    let def = Def::new("fs_overturning_reached", "FS_ot,r", "Factor against overturning", Ratio, SEARCH).given(ky);
+    let overturning = job.found(def, "the steps above, at the lesser of ky and the peak acceleration", overturning);
+    let def = Def::new("slides_first", "", "It slides before it tips", Ratio, STATICS)
+        .working()
+        .given(wall.seismic.coefficient);
+    let slides_first = job.guard(def, "the wall tips before it slides", vec![Condition::at_least(overturning, 1.0)]);
+    if let (Some(kh), Some(true)) = (reached, job.value(overturning).map(|factor| factor < 1.0)) {
+        let problem = format!(
+            "The wall tips before it slides. At kh = {} its factor against overturning is {}, so no displacement is given.",
+            job.case.quote(kh, Acceleration),
+            job.quote(overturning)
+        );
+        job.say(Message::warning("tips-first", problem).hint("Widen the base."));
+    }
+    if let Some(psi) = psi {
+        limits::slope_stability(job, wall, psi, " before the wall does");
+    }
+    displacement::estimates(job, ky, slides_first, true)
+}

@@ -1,0 +1,88 @@
+//! The headline results of the active side, and the basis of the calculation.
+
+use super::job::Job;
+use super::{Wall, reversed};
+use crate::calc::{DesignLoad, Prose, SummaryRow};
+use crate::case::Key;
+
+pub fn run(job: &mut Job, wall: &Wall) {
+    let Wall { at_rest, seismic, fill, planes, .. } = wall;
+    let governing = wall
+        .reversed
+        .as_ref()
+        .filter(|reversed| reversed::governs(job, wall, reversed) && job.value(reversed.thrust).is_some());
+    let design = governing.unwrap_or(seismic);
+    let restrained = job.is(Key::Wall, "restrained");
+    let mut rows = Vec::new();
+    if let Some(wet) = design.wet.filter(|_| !restrained) {
+        let label =
+            if governing.is_some() { "Total with water, kv reversed" } else { "Total horizontal load, with water" };
+        rows.push(SummaryRow::seismic(label, wet.horizontal));
+        rows.push(SummaryRow::seismic("Height of the total load", wet.height));
+    }
+    if let Some(reversed) = governing.filter(|_| !restrained) {
+        rows.push(SummaryRow::seismic("Design thrust, kv reversed", reversed.thrust));
+        rows.push(SummaryRow::seismic("Design moment, kv reversed", reversed.moment));
+    }
+    if job.case.has(Key::KhRule) {
+        rows.push(SummaryRow::seismic("Derived kh", wall.quake.kh));
+    }
+    let with_section = job.case.has(Key::Section);
+    let aside = if restrained { " §" } else { "" };
+    let mut pair =
+        |label: &str, at_rest, seismic| rows.push(SummaryRow::pair(format!("{label}{aside}"), at_rest, seismic));
+    pair(
+        if fill.needs_search { "Equivalent active coefficient" } else { "Active coefficient" },
+        at_rest.coefficient,
+        seismic.coefficient,
+    );
+    pair(
+        if fill.water.is_some() { "Effective active thrust" } else { "Active thrust" },
+        at_rest.thrust,
+        seismic.thrust,
+    );
+    if !restrained {
+        pair("Height above base", at_rest.height, seismic.height);
+        pair(if with_section { "Moment of the thrust" } else { "Overturning moment" }, at_rest.moment, seismic.moment);
+        if let (Some(efp_a), Some(efp_ae)) = (job.computed("efp_a"), job.computed("efp_ae")) {
+            pair("Active fluid pressure", efp_a, efp_ae);
+        }
+        pair("Failure plane", planes.0, planes.1);
+        rows.extend(
+            job.computed("Pae_no_cohesion").map(|thrust| SummaryRow::seismic("Thrust without cohesion", thrust)),
+        );
+        rows.extend(seismic.limit.map(|limit| SummaryRow::seismic("Largest kh with a wedge", limit)));
+    }
+    job.summary = rows;
+    job.design = DesignLoad {
+        coefficient: Some(design.coefficient),
+        horizontal_thrust: Some(design.total_horizontal()),
+        moment: Some(design.moment),
+    };
+
+    let mut front = Vec::new();
+    if let (Some(ka), Some(kae)) = (at_rest.basis.closed_form(), seismic.basis.closed_form()) {
+        let factors = ["F1", "F2", "F3"].into_iter().filter_map(|key| job.computed(key));
+        front.push(("Static active coefficient (Coulomb)", ka.quotient()));
+        front.push(("Seismic active coefficient (Mononobe–Okabe)", [vec![wall.quake.psi], kae.quotient()].concat()));
+        front.push(("Seismic active failure plane", factors.chain([planes.1]).collect()));
+    }
+    front.append(&mut job.front);
+    let mut thrusts =
+        vec![at_rest.thrust, seismic.thrust, seismic.increment, seismic.horizontal, seismic.height, seismic.moment];
+    thrusts.extend(wall.reversed.as_ref().map(|reversed| reversed.thrust));
+    front.push(("Thrusts", thrusts));
+    job.front = front;
+
+    let case = job.case;
+    let basis = Prose::new("basis")
+        .with("search", fill.needs_search)
+        .with("rankine", case.is(Key::Analysis, "rankine"))
+        .with("restrained", restrained)
+        .with("cohesion", fill.cohesion.is_some())
+        .with("water", fill.water.is_some())
+        .with("loads", fill.surcharge.is_some() || !fill.line_loads.is_empty())
+        .with("section", with_section)
+        .with("thrust", job.value(seismic.moment).is_some());
+    job.basis.push(basis);
+}

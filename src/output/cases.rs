@@ -1,0 +1,170 @@
+//! The table of cases, and which of them governs.
+
+use crate::Calculation;
+use crate::calc::{Level, Quantity, Units, Var, digits};
+use crate::case::Key;
+
+pub struct Governing {
+    pub case: usize,
+    /// Finishes the words "governs by".
+    pub measure: &'static str,
+}
+
+fn in_si(calculation: &Calculation, var: Option<Var>) -> Option<f64> {
+    let sheet = &calculation.sheet;
+    Some(sheet[var?].def.quantity.convert(sheet.value(var?)?, sheet.units, Units::Si))
+}
+
+/// By the best measure that all the cases with a seismic result share. `None` for a single case.
+pub fn governing(calculations: &[Calculation]) -> Option<Governing> {
+    type Measure = fn(&Calculation) -> Option<f64>;
+    let measures: [(&'static str, Measure); 3] = [
+        ("the highest utilisation of any check", |c| c.sheet.governing_check().map(|check| check.severity(&c.sheet))),
+        ("the largest horizontal seismic thrust", |c| in_si(c, c.sheet.design.horizontal_thrust)),
+        ("the largest seismic active coefficient", |c| in_si(c, c.sheet.design.coefficient)),
+    ];
+    let ranked =
+        || calculations.iter().enumerate().filter(|(_, c)| measures.iter().any(|(_, measure)| measure(c).is_some()));
+    let (measure, of) = measures
+        .into_iter()
+        .find(|(_, measure)| calculations.len() > 1 && ranked().all(|(_, c)| measure(c).is_some()))?;
+    let (case, _) = ranked().rev().max_by(|a, b| of(a.1).partial_cmp(&of(b.1)).unwrap_or(std::cmp::Ordering::Equal))?;
+    Some(Governing { case, measure })
+}
+
+/// The sentence under the table.
+pub fn verdict(calculations: &[Calculation]) -> Option<String> {
+    let Governing { case, measure } = governing(calculations)?;
+    let without = calculations.iter().filter(|c| has_no_wedge(c) && c.sheet.checks.is_empty()).count();
+    let caveat = match without {
+        0 => String::new(),
+        1 => " One case has no wedge in equilibrium: it is not ranked, and must be resolved first.".to_owned(),
+        several => {
+            format!(" {several} cases have no wedge in equilibrium: they are not ranked, and must be resolved first.")
+        }
+    };
+    Some(format!("{} governs, by {measure}.{caveat}", calculations[case].case.name))
+}
+
+fn has_no_wedge(calculation: &Calculation) -> bool {
+    calculation.messages().iter().any(|message| message.level == Level::Error && message.code == "no-active-wedge")
+}
+
+/// A word or two for the outcome of a case.
+pub fn status(calculation: &Calculation) -> String {
+    let count = |level| calculation.messages().iter().filter(|message| message.level == level).count();
+    match calculation.messages().first().filter(|message| message.level == Level::Error) {
+        _ if has_no_wedge(calculation) => "no active wedge".to_owned(),
+        Some(_) if calculation.messages().iter().any(|message| message.code == "check-fails") => "FAIL".to_owned(),
+        Some(error) => error.code.replace('-', " "),
+        None => {
+            let passed = if calculation.sheet.checks.is_empty() { "" } else { "PASS" };
+            match (count(Level::Warning), passed) {
+                (0, "") => "computed".to_owned(),
+                (0, _) => passed.to_owned(),
+                (warnings, _) => format!(
+                    "{passed}{}{warnings} warning{}",
+                    if passed.is_empty() { "" } else { ", " },
+                    if warnings > 1 { "s" } else { "" }
+                ),
+            }
+        }
+    }
+}
+
+/// A numeric column of the table.
+pub struct Column {
+    pub symbol: &'static str,
+    pub quantity: Quantity,
+    pub of: fn(&Calculation) -> Option<Var>,
+}
+
+const COLUMNS: [Column; 6] = [
+    Column { symbol: "H", quantity: Quantity::Length, of: |c| c.sheet.input_named(Key::Height.name()) },
+    Column {
+        symbol: "k_h",
+        quantity: Quantity::Acceleration,
+        of: |c| c.sheet.computed("kh").or(c.sheet.input_named(Key::Kh.name())),
+    },
+    Column {
+        symbol: "k_v",
+        quantity: Quantity::Acceleration,
+        of: |c| c.sheet.computed("kv").or(c.sheet.input_named(Key::Kv.name())),
+    },
+    Column { symbol: "K_AE", quantity: Quantity::Ratio, of: |c| c.sheet.design.coefficient },
+    Column { symbol: "Thrust", quantity: Quantity::Force, of: |c| c.sheet.design.horizontal_thrust },
+    Column { symbol: "Moment", quantity: Quantity::Moment, of: |c| c.sheet.design.moment },
+];
+
+pub struct Listing<'a> {
+    pub calculations: &'a [Calculation],
+    /// Those that some case fills.
+    pub columns: Vec<&'static Column>,
+    /// `None` if the cases mix systems, so that each value carries its unit.
+    pub units: Option<Units>,
+    pub has_checks: bool,
+    pub governing: Option<usize>,
+}
+
+impl<'a> Listing<'a> {
+    pub fn of(calculations: &'a [Calculation]) -> Self {
+        let filled =
+            |column: &&Column| calculations.iter().any(|c| (column.of)(c).and_then(|var| c.sheet.value(var)).is_some());
+        let units = calculations
+            .first()
+            .map(|c| c.case.units)
+            .filter(|units| calculations.iter().all(|c| c.case.units == *units));
+        let has_checks = calculations.iter().any(|c| !c.sheet.checks.is_empty());
+        Self {
+            calculations,
+            columns: COLUMNS.iter().filter(filled).collect(),
+            units,
+            has_checks,
+            governing: governing(calculations).map(|governing| governing.case),
+        }
+    }
+
+    pub fn headings(&self) -> Vec<String> {
+        let heading = |column: &&Column| match self.units.filter(|_| column.quantity.depends_on_system()) {
+            Some(units) => format!("{} ({})", column.symbol, column.quantity.unit(units)),
+            None => column.symbol.to_owned(),
+        };
+        let check = self.has_checks.then(|| "Governing check".to_owned());
+        ["Case".to_owned()]
+            .into_iter()
+            .chain(self.columns.iter().map(heading))
+            .chain(check)
+            .chain(["Outcome".to_owned()])
+            .collect()
+    }
+
+    pub fn governing_check(calculation: &Calculation) -> String {
+        let sheet = &calculation.sheet;
+        let describe = |check: &crate::calc::Check| {
+            check
+                .utilisation_on(sheet)
+                .map_or_else(|| check.name.clone(), |ratio| format!("{} ({})", check.name, digits::fixed(ratio, 2)))
+        };
+        sheet.governing_check().map(describe).unwrap_or_default()
+    }
+
+    pub fn outcome(&self, index: usize) -> String {
+        format!("{}{}", if self.governing == Some(index) { "GOVERNS; " } else { "" }, status(&self.calculations[index]))
+    }
+
+    pub fn row(&self, index: usize) -> Vec<String> {
+        let (calculation, sheet) = (&self.calculations[index], &self.calculations[index].sheet);
+        let cell = |column: &&Column| match (column.of)(calculation).filter(|var| sheet.value(*var).is_some()) {
+            Some(var) if self.units.is_some() => sheet.headline(var),
+            Some(var) => sheet.quote(var),
+            None => "–".to_owned(),
+        };
+        let check = self.has_checks.then(|| Self::governing_check(calculation));
+        [calculation.case.name.clone()]
+            .into_iter()
+            .chain(self.columns.iter().map(cell))
+            .chain(check)
+            .chain([self.outcome(index)])
+            .collect()
+    }
+}

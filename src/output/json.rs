@@ -1,0 +1,83 @@
+//! The JSON that scripts rely on. Values are unrounded; a result that does not exist is absent.
+
+use serde_json::{Map, Value as Json, json};
+
+use crate::Calculation;
+use crate::calc::Message;
+use crate::case::Value;
+use crate::review::Review;
+
+pub const SCHEMA: u32 = 1;
+
+/// An object without its null members.
+pub fn present(mut object: Json) -> Json {
+    if let Some(members) = object.as_object_mut() {
+        members.retain(|_, value| !value.is_null());
+    }
+    object
+}
+
+pub fn message(message: &Message) -> Json {
+    present(
+        json!({"level": message.level.key(), "code": message.code, "text": message.paragraph(), "place": message.place, "hint": message.hint}),
+    )
+}
+
+pub fn input_value(value: &Value) -> Json {
+    match value {
+        Value::Number(number) => json!(number),
+        other => json!(other.typed()),
+    }
+}
+
+pub fn case(calculation: &Calculation, file: Option<&str>) -> Json {
+    let (sheet, units) = (&calculation.sheet, calculation.case.units);
+    let input = |input: crate::calculation::InputRow| {
+        let entry = json!({"value": input_value(&input.value), "unit": input.key.quantity().unit(units), "from": input.origin.to_string(), "written": input.written});
+        (input.key.name().to_owned(), present(entry))
+    };
+    let results: Map<_, _> = calculation
+        .results()
+        .map(|result| (result.key.to_owned(), json!({"value": result.value, "unit": result.unit})))
+        .collect();
+    let check = |check: &crate::calc::Check| {
+        present(json!({
+            "name": check.name,
+            "status": check.status(sheet).word(),
+            "provided": sheet.value(check.provided),
+            "required": sheet.value(check.required),
+            "utilisation": check.utilisation_on(sheet),
+        }))
+    };
+    let mut case = json!({"name": calculation.case.name, "file": file, "units": units.key()});
+    case["inputs"] = calculation.inputs().map(input).collect::<Map<_, _>>().into();
+    case["results"] = results.into();
+    case["checks"] = if sheet.checks.is_empty() { Json::Null } else { sheet.checks.iter().map(check).collect() };
+    case["messages"] = calculation.messages().iter().map(message).collect();
+    present(case)
+}
+
+pub fn reviewed_case(review: &Review, file: Option<&str>) -> Json {
+    let finding = |finding: &crate::review::Finding| {
+        present(json!({
+            "key": finding.key,
+            "cell": finding.cell,
+            "stated": finding.stated,
+            "computed": finding.computed,
+            "unit": finding.unit,
+            "verdict": finding.verdict.key(),
+            "unsafe": finding.unsafe_side,
+        }))
+    };
+    let mut case = case(&review.calculation, file);
+    case["messages"] = review.all_messages().map(message).collect();
+    case["findings"] = review.findings.iter().map(finding).collect();
+    case["causes"] = review.causes.iter().map(|cause| present(json!({"code": cause.code, "text": cause.text, "input": cause.stale.map(|stale| stale.0.name()), "value": cause.stale.map(|stale| stale.1)}))).collect();
+    case["not_checked"] = json!(review.not_checked);
+    case
+}
+
+/// The cases come already serialised, so that a large table can be done on all cores.
+pub fn document(cases: &[String]) -> String {
+    format!("{{\"schema\": {SCHEMA}, \"cases\": [\n{}\n]}}\n", cases.join(",\n"))
+}

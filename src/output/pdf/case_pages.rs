@@ -1,0 +1,352 @@
+//! The sheets of one case: summary, basis, inputs and steps.
+
+use super::blocks::{Block, Column, Spans, Step, TEXT_WIDTH, Table};
+use super::equations::typeset_step;
+use super::spans::{self, Span};
+use crate::Calculation;
+use crate::calc::figure::Figure;
+use crate::calc::{self, Cell, Check, CheckStatus, Kind, Message, Outline, Sheet, Source, Substitution, Var, digits};
+use crate::case::{Group, Key, Shape, Value};
+use crate::output::drawing;
+use crate::output::notation::{self, text};
+use crate::output::templates::{References, Templates};
+
+const SKETCH_WIDTH: f64 = 216.0;
+
+pub struct CasePages<'a> {
+    pub calculation: &'a Calculation,
+    pub outline: &'a Outline,
+    pub references: &'a References,
+    pub templates: &'a Templates,
+    /// The case's place in the document, which keeps its anchors apart.
+    pub index: usize,
+}
+
+pub fn inputs_table(calculation: &Calculation) -> Block {
+    let units = calculation.case.units;
+    let mut rows = Vec::new();
+    for input in calculation.inputs().filter(|input| {
+        input.key.is_engineering() && (calculation.used.contains(&input.key) || calculation.case.has(input.key))
+    }) {
+        let spec = input.key.input();
+        let from = if calculation.used.contains(&input.key) {
+            input.provenance()
+        } else {
+            format!("{}; not used", input.provenance())
+        };
+        let mut row = |label: String, symbol: Spans, value: String, unit: String| {
+            rows.push(vec![
+                spans::of_prose(&label),
+                symbol,
+                spans::verbatim(&value),
+                spans::verbatim(&unit),
+                spans::verbatim(&from),
+            ])
+        };
+        match (&input.value, spec.shape) {
+            (Value::Number(number), _) => row(
+                spec.label.to_owned(),
+                vec![spans::symbol(spec.symbol)],
+                digits::as_typed(*number),
+                input.key.quantity().unit(units).to_owned(),
+            ),
+            (Value::Pairs(pairs), Shape::Pairs(quantity, symbol)) => {
+                for (number, (x, y)) in
+                    (1..).zip(pairs.iter().filter(|pair| input.key != Key::Ground || **pair != (0.0, 0.0)))
+                {
+                    let x_symbol = if symbol == "y" { format!("x_{number}") } else { format!("x_{symbol}{number}") };
+                    let symbols = vec![
+                        spans::symbol(&x_symbol),
+                        Span::Text(", ".to_owned()),
+                        spans::symbol(&format!("{symbol}_{number}")),
+                    ];
+                    let unit = [calc::Quantity::Length, quantity].map(|quantity| quantity.unit(units)).join(", ");
+                    row(
+                        format!("{} {number}", spec.label.trim_end_matches('s')),
+                        symbols,
+                        format!("{}, {}", digits::as_typed(*x), digits::as_typed(*y)),
+                        unit,
+                    );
+                }
+            }
+            (other, _) => row(spec.label.to_owned(), Vec::new(), other.typed(), String::new()),
+        }
+    }
+    let columns = vec![
+        Column::text("Input", 4.0),
+        Column::text("Symbol", 1.0),
+        Column::numbers("Value", 1.5),
+        Column::text("Unit", 1.0),
+        Column::text("From", 3.0),
+    ];
+    Block::Table(Table { columns, rows, ..Table::default() })
+}
+
+impl CasePages<'_> {
+    fn sheet(&self) -> &Sheet {
+        &self.calculation.sheet
+    }
+
+    fn anchor(&self, var: Var) -> String {
+        format!("step-{}-{}", self.index, var.index())
+    }
+
+    fn link(&self, var: Var) -> Option<Span> {
+        self.outline.number(var).map(|number| Span::Link { to: self.anchor(var), text: number.to_string() })
+    }
+
+    fn is_linked(&self, var: Var) -> bool {
+        self.sheet().summary.iter().any(|row| row.vars().any(|own| own == var))
+            || self.sheet().checks.iter().any(|check| self.step_of(check) == var)
+    }
+
+    /// The numbered step behind a check's value.
+    fn step_of(&self, check: &Check) -> Var {
+        let mut step = check.provided;
+        if self.outline.number(step).is_none() {
+            self.sheet()[check.provided].visit_operands(&mut |operand| step = operand);
+        }
+        if self.sheet().value(check.provided).is_some() { step } else { check.provided }
+    }
+
+    pub fn blocks(&self) -> Result<Vec<Block>, Message> {
+        let mut figures = 0;
+        let mut blocks = vec![Block::section(1, "Summary")];
+        blocks.extend(self.summary(&mut figures));
+        blocks.push(Block::section(2, "Basis"));
+        blocks.extend(self.basis()?);
+        blocks.extend([Block::section(3, "Inputs"), inputs_table(self.calculation)]);
+        let mut number = 3;
+        for section in &self.sheet().sections {
+            let mut content = Vec::new();
+            for block in &section.blocks {
+                match block {
+                    calc::Block::Entry(var) => content.extend(self.entry(*var)),
+                    calc::Block::Prose(prose) => {
+                        content.extend(self.templates.prose(prose)?.iter().map(|text| Block::paragraph(text)))
+                    }
+                    calc::Block::Table(table) => content.push(self.table(table)),
+                    calc::Block::Figure(figure) => content.push(self.figure(figure, &mut figures, (TEXT_WIDTH, 0.0))),
+                    calc::Block::Checks(range) => content.push(self.checks(&self.sheet().checks[range.clone()])),
+                }
+            }
+            if !content.is_empty() {
+                number += 1;
+                blocks.push(Block::section(number, &section.title));
+                blocks.append(&mut content);
+            }
+        }
+        Ok(blocks)
+    }
+
+    fn summary(&self, figures: &mut usize) -> Vec<Block> {
+        let sheet = self.sheet();
+        let value = |var: Option<Var>, is_seismic: bool| match var.map(|var| (var, sheet.value(var))) {
+            Some((var, Some(_))) if is_seismic => spans::strong(spans::verbatim(&sheet.headline(var))),
+            Some((var, Some(_))) => spans::verbatim(&sheet.headline(var)),
+            Some((_, None)) => spans::verbatim("none"),
+            None => Vec::new(),
+        };
+        let row = |row: &calc::SummaryRow| {
+            let unit = row.vars().next().map_or("", |var| sheet[var].def.quantity.unit(sheet.units));
+            let equation = row.vars().rev().find_map(|var| self.link(var)).into_iter().collect();
+            vec![
+                spans::of_prose(&row.label),
+                value(row.at_rest, false),
+                value(row.seismic, true),
+                spans::verbatim(unit),
+                equation,
+            ]
+        };
+        let columns = vec![
+            Column::text("Quantity", 4.35),
+            Column::numbers("Static", 1.25),
+            Column::numbers("Seismic", 1.35),
+            Column::text("Unit", 1.4),
+            Column::numbers("Eq.", 0.7),
+        ];
+        let mut left =
+            vec![Block::Table(Table { columns, rows: sheet.summary_rows().map(row).collect(), ..Table::default() })];
+        left.extend(sheet.footnotes_in_use().map(|note| Block::Footnote { text: spans::of_prose(note) }));
+        let right = sheet.sketch.iter().map(|sketch| self.figure(sketch, figures, (SKETCH_WIDTH, 175.0))).collect();
+
+        let mut blocks: Vec<Block> =
+            (!sheet.checks.is_empty()).then(|| self.checks(&sheet.checks)).into_iter().collect();
+        blocks.push(Block::Beside { left, right, width: SKETCH_WIDTH });
+        let overridden = self.calculation.case.overridden.then(|| Message::note("overridden", "Some inputs were overridden on the command line. They are not those of the workbook; see the table of inputs."));
+        blocks.extend(Block::callouts(sheet.messages.iter().chain(&overridden)));
+        blocks.extend(sheet.cross_check_verdict().map(|(text, agrees)| Block::Callout {
+            tone: if agrees { "good" } else { "error" },
+            lines: vec![spans::with_lead(&text)],
+        }));
+        blocks
+    }
+
+    fn checks(&self, checks: &[Check]) -> Block {
+        let sheet = self.sheet();
+        let row = |check: &Check| {
+            let required = sheet.value(check.required).map_or_else(
+                || "none given".to_owned(),
+                |_| format!("{} {}", check.sign(), sheet.headline(check.required)),
+            );
+            let utilisation = check.utilisation_on(sheet).map(|ratio| digits::fixed(ratio, 2)).unwrap_or_default();
+            let unit = sheet[check.provided].def.quantity.unit(sheet.units);
+            let mut cells: Vec<Spans> = [&check.name, &required, &sheet.headline(check.provided), unit, &utilisation]
+                .map(spans::verbatim)
+                .to_vec();
+            cells.extend([
+                spans::strong(spans::verbatim(check.status(sheet).word())),
+                self.link(self.step_of(check)).into_iter().collect(),
+            ]);
+            cells
+        };
+        let (text, numbers) = (Column::text, Column::numbers);
+        let columns = vec![
+            text("Check", 2.4),
+            numbers("Required", 1.3),
+            numbers("Provided", 2.5),
+            text("Unit", 0.7),
+            numbers("Utilisation", 1.2),
+            text("Result", 1.8),
+            numbers("Eq.", 0.6),
+        ];
+        let marked = checks
+            .iter()
+            .enumerate()
+            .filter(|(_, check)| check.status(sheet) == CheckStatus::Fail)
+            .map(|(index, _)| index)
+            .collect();
+        Block::Table(Table { columns, rows: checks.iter().map(row).collect(), marked, ..Table::default() })
+    }
+
+    fn basis(&self) -> Result<Vec<Block>, Message> {
+        let mut blocks = Vec::new();
+        for prose in &self.sheet().basis {
+            blocks.extend(self.templates.prose(prose)?.iter().map(|text| Block::paragraph(text)));
+        }
+        // The title block has room for only so much of a long name.
+        let case = &self.calculation.case;
+        let too_long = Key::in_group(Group::Title).filter(|key| {
+            case.text(*key).chars().count() > if matches!(key, Key::Project | Key::Case) { 90 } else { 24 }
+        });
+        for key in [Key::Client]
+            .into_iter()
+            .chain(too_long.filter(|key| *key != Key::Client))
+            .chain(Key::in_group(Group::Basis))
+            .filter(|key| !case.text(*key).is_empty())
+        {
+            blocks.push(Block::Paragraph {
+                text: [
+                    spans::strong(spans::verbatim(&format!("{}: ", key.input().label))),
+                    spans::verbatim(case.text(key)),
+                ]
+                .concat(),
+            });
+        }
+        Ok(blocks)
+    }
+
+    fn source(&self, source: Source) -> Spans {
+        if let Source::Plain(basis) = source {
+            return spans::verbatim(basis);
+        }
+        let cite = |(work, place): (&str, &str)| {
+            let link = self
+                .references
+                .number(work)
+                .map(|number| Span::Link { to: format!("reference-{number}"), text: format!("[{number}]") });
+            link.into_iter().chain([Span::Text(if place.is_empty() {
+                " ".to_owned()
+            } else {
+                format!(" {} ", place.replace("Eq. ", "Eq.\u{a0}"))
+            })])
+        };
+        source.works().into_iter().flat_map(cite).collect()
+    }
+
+    /// A numbered step, or the conditions of a guard.
+    pub fn entry(&self, var: Var) -> Option<Block> {
+        let (sheet, entry) = (self.sheet(), &self.sheet()[var]);
+        if matches!(entry.kind, Kind::Guard { .. }) {
+            let conditions = text::conditions_with_values(sheet, var);
+            let describe = |(text, holds): &(String, bool)| {
+                let text = spans::of_label(text)
+                    .into_iter()
+                    .map(
+                        |span| if let Span::Text(text) = span { Span::Text(text.replace(' ', "\u{a0}")) } else { span },
+                    )
+                    .collect();
+                if *holds { text } else { spans::strong([text, spans::verbatim(" is not met")].concat()) }
+            };
+            let text = conditions.iter().map(describe).collect::<Vec<_>>().join(&Span::Text(";   ".to_owned()));
+            let name = spans::of_prose(
+                &entry
+                    .value
+                    .map_or_else(|absent| format!("There is {}", sheet.reason(absent)), |_| entry.def.name.to_string()),
+            );
+            let is_shown = self.outline.prints(var) && entry.def.role == calc::Role::Result && !conditions.is_empty();
+            return is_shown.then(|| Block::Conditions { source: self.source(entry.def.source), name, text });
+        }
+        let (number, equation) = (self.outline.number(var)?, typeset_step(sheet, var)?);
+        let remark = match entry.kind {
+            Kind::Found { how } => Some(spans::of_prose(&format!("found by {how}"))),
+            _ => notation::proviso(sheet, entry).map(|proviso| spans::of_label(&proviso)),
+        };
+        let (anchor, source, name) = (
+            self.is_linked(var).then(|| self.anchor(var)),
+            self.source(entry.def.source),
+            spans::of_prose(&entry.def.name),
+        );
+        Some(Block::Step(Step {
+            number,
+            anchor,
+            source,
+            name,
+            maths: equation.code,
+            beside: equation.beside,
+            scale: equation.scale,
+            remark,
+        }))
+    }
+
+    fn table(&self, table: &calc::Table) -> Block {
+        let sheet = self.sheet();
+        let cell = |cell: &Cell| match cell {
+            Cell::Text(text) => spans::of_prose(text),
+            Cell::Fixed(value, decimals) => spans::verbatim(&digits::fixed(*value, *decimals)),
+            Cell::Value(var) => spans::verbatim(
+                &sheet
+                    .value(*var)
+                    .map_or_else(|| "none".to_owned(), |value| digits::fixed(value, sheet[*var].decimals(value))),
+            ),
+            Cell::Working(var) => spans::verbatim(
+                &Substitution::of(sheet, *var).map(|line| text::expression(sheet, &line.numbers)).unwrap_or_default(),
+            ),
+        };
+        let is_numeric = |column: usize| {
+            table.rows.iter().all(|row| matches!(row.get(column), Some(Cell::Value(_) | Cell::Fixed(..))))
+        };
+        let columns = table
+            .columns
+            .iter()
+            .enumerate()
+            .map(|(index, (heading, share))| Column { numeric: is_numeric(index), ..Column::text(heading, *share) })
+            .collect();
+        Block::Table(Table {
+            title: table.title.clone(),
+            columns,
+            rows: table.rows.iter().map(|row| row.iter().map(cell).collect()).collect(),
+            ..Table::default()
+        })
+    }
+
+    /// A height of 0 leaves it to the figure.
+    fn figure(&self, figure: &Figure, count: &mut usize, (width, height): (f64, f64)) -> Block {
+        *count += 1;
+        let room = (width, if height > 0.0 { height } else { figure.height });
+        Block::Figure {
+            drawing: drawing::draw(self.sheet(), &figure.art, room),
+            caption: spans::of_prose(&format!("Figure {count}. {}", figure.caption)),
+        }
+    }
+}

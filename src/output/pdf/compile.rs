@@ -1,0 +1,126 @@
+//! Runs typst on a document, and reports its faults with file and line.
+
+use std::collections::BTreeSet;
+
+use typst::diag::SourceDiagnostic;
+use typst::foundations::{Datetime, Smart};
+use typst::{World as _, WorldExt};
+use typst_layout::PagedDocument;
+use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
+
+use super::Pdf;
+use super::document::Document;
+use super::fonts::{self, STAND_IN};
+use super::world::{World, name_of};
+use crate::calc::{Level, Message, Refusal};
+use crate::case::{Case, Value};
+use crate::output::PROGRAM;
+use crate::output::style::Style;
+
+/// `cases` serve to name the cell of a character that cannot be printed.
+pub fn compile(
+    document: &Document,
+    style: &Style,
+    cases: &[&Case],
+    attachment: &(dyn Fn() -> Option<Vec<u8>> + Sync),
+) -> Result<Pdf, Refusal> {
+    let data = serde_json::to_string(document).map_err(|error| style.templates.fault("data.json", None, error))?;
+    // Selectors and joiners have no glyph of their own to miss.
+    let data = data.replace(['\u{fe0e}', '\u{fe0f}'], "");
+    let unbundled: BTreeSet<char> = data
+        .chars()
+        .filter(|c| !c.is_ascii())
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .filter(|c| !fonts::is_bundled(*c))
+        .collect();
+    let mut missing = unbundled.clone();
+    let extra = fonts::supplement(&mut missing, &style.fonts)?;
+    let attempt = |fonts: &[typst::text::Font], missing: &BTreeSet<char>| {
+        let data = if missing.is_empty() {
+            data.clone()
+        } else {
+            data.chars().map(|c| if missing.contains(&c) { STAND_IN } else { c }).collect()
+        };
+        let date =
+            Datetime::from_ymd_hms(document.date.0.into(), document.date.1 as u8, document.date.2 as u8, 0, 0, 0);
+        let mut pdf = export(&World::new(style, data, date, fonts, attachment), style, date)?;
+        pdf.warnings.extend(stand_in_warnings(cases, missing));
+        Ok(pdf)
+    };
+    // A font may forbid embedding. The package is still written.
+    attempt(&extra, &missing).or_else(|refusal| if extra.is_empty() { Err(refusal) } else { attempt(&[], &unbundled) })
+}
+
+fn export(world: &World, style: &Style, date: Option<Datetime>) -> Result<Pdf, Refusal> {
+    let describe = |diagnostic: &SourceDiagnostic| describe(world, style, diagnostic);
+    let refuse =
+        |errors: typst::ecow::EcoVec<SourceDiagnostic>| Refusal::from(errors.iter().map(describe).collect::<Vec<_>>());
+    let compiled = typst::compile::<PagedDocument>(world);
+    let pages = compiled.output.map_err(refuse)?;
+    let standards = PdfStandards::new(&[PdfStandard::A_3b])
+        .map_err(|error| style.templates.fault("package.typ", None, error.message()))?;
+    // Level b of PDF/A needs no tags, and they would double the time and the size.
+    let options = PdfOptions {
+        creator: Smart::Custom(Some(PROGRAM.to_owned())),
+        timestamp: date.map(Timestamp::new_utc),
+        standards,
+        tagged: false,
+        ..PdfOptions::default()
+    };
+    let bytes = typst_pdf::pdf(&pages, &options).map_err(refuse)?;
+    Ok(Pdf {
+        bytes,
+        warnings: compiled
+            .warnings
+            .iter()
+            .map(|warning| Message { level: Level::Warning, ..describe(warning) })
+            .collect(),
+    })
+}
+
+fn describe(world: &World, style: &Style, diagnostic: &SourceDiagnostic) -> Message {
+    let located = diagnostic.span.id().and_then(|id| Some((id, world.source(id).ok()?, world.range(diagnostic.span)?)));
+    if let Some(logo) = style.logo.as_ref().filter(|_| {
+        located.as_ref().is_some_and(|(_, source, range)| source.text()[range.clone()].contains("\"logo\""))
+    }) {
+        return Message::error("bad-settings", format!("The logo cannot be drawn: {}.", diagnostic.message))
+            .at(logo.path.display())
+            .hint("Save it again as PNG, JPEG or SVG.");
+    }
+    let (file, line) = located.map_or(("package.typ", None), |(id, source, range)| {
+        (name_of(id), Some(source.text()[..range.start].matches('\n').count() + 1))
+    });
+    style.templates.fault(file, line, &diagnostic.message)
+}
+
+fn stand_in_warnings(cases: &[&Case], missing: &BTreeSet<char>) -> Vec<Message> {
+    let warning = |text: &str| {
+        let lacking: String = missing.iter().filter(|c| text.contains(**c)).take(12).collect();
+        let problem = format!(
+            "No font here has \"{lacking}\". The PDF prints {STAND_IN} in its place; the workbook is not affected."
+        );
+        (!lacking.is_empty())
+            .then(|| Message::warning("missing-glyph", problem).hint("Name a font file that has it with --font."))
+    };
+    let in_cells = cases.iter().flat_map(|case| case.values.values()).filter_map(|given| match &given.value {
+        Value::Text(text) => Some(warning(text)?.at(&given.origin)),
+        _ => None,
+    });
+    let warnings = Refusal::from(in_cells.collect::<Vec<_>>()).messages;
+    if warnings.is_empty() { warning(&missing.iter().collect::<String>()).into_iter().collect() } else { warnings }
+}
+
+#[cfg(test)]
+pub mod tests {
+    use super::*;
+
+    /// The pages of a document, for tests of the layout. Any warning of typst fails the test.
+    pub fn layout(document: &Document) -> PagedDocument {
+        let style = Style::default();
+        let world = World::new(&style, serde_json::to_string(document).unwrap(), None, &[], &|| None);
+        let compiled = typst::compile::<PagedDocument>(&world);
+        assert!(compiled.warnings.is_empty(), "{:?}", compiled.warnings);
+        compiled.output.unwrap()
+    }
+}

@@ -1,0 +1,75 @@
+//! The bundled fonts, and others for the characters that they lack.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use typst::foundations::Bytes;
+use typst::text::{Font, FontInfo};
+
+use crate::calc::Message;
+
+/// Printed in place of a character that no font has.
+pub const STAND_IN: char = '□';
+
+macro_rules! bundled {
+    ($($name:literal),*) => { [$(include_bytes!(concat!(env!("OUT_DIR"), "/", $name, ".otf")).as_slice()),*] };
+}
+
+pub static BUNDLED: LazyLock<Vec<Font>> = LazyLock::new(|| {
+    let files = bundled!("LibertinusSerif-Regular", "LibertinusSerif-Bold", "LibertinusSerif-Italic", "NewCMMath-Book");
+    files.into_iter().filter_map(|file| Font::new(Bytes::new(file), 0)).collect()
+});
+
+/// An archival PDF may hold no control or private character, whatever the font.
+fn is_barred(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{e000}'..='\u{f8ff}' | '\u{fdd0}'..='\u{fdef}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}' | '\u{f0000}'..)
+}
+
+fn covers(font: &FontInfo, c: char) -> bool {
+    !is_barred(c) && font.coverage.contains(c.into())
+}
+
+pub fn is_bundled(c: char) -> bool {
+    c == '\n' || (c.is_ascii() && !c.is_control()) || BUNDLED.iter().any(|font| covers(font.info(), c))
+}
+
+/// Fonts for the wanted characters: the named files first, then the system's. What they supply leaves `wanted`.
+pub fn supplement(wanted: &mut BTreeSet<char>, named: &[PathBuf]) -> Result<Vec<Font>, Message> {
+    let mut fonts = Vec::new();
+    let mut take = |wanted: &mut BTreeSet<char>, font: Font| {
+        if wanted.iter().any(|c| covers(font.info(), *c)) {
+            wanted.retain(|c| !covers(font.info(), *c));
+            fonts.push(font);
+        }
+    };
+    for path in named {
+        let faces: Vec<Font> =
+            std::fs::read(path).map(|file| Font::iter(Bytes::new(file)).collect()).unwrap_or_default();
+        if faces.is_empty() {
+            return Err(Message::error("bad-font", "The font cannot be read.")
+                .at(path.display())
+                .hint("Name a .ttf, .otf or .ttc file."));
+        }
+        faces.into_iter().for_each(|font| take(wanted, font));
+    }
+    if wanted.iter().any(|c| !is_barred(*c)) {
+        let mut system = fontdb::Database::new();
+        system.load_system_fonts();
+        // In a fixed order, so that one machine always makes the same choice.
+        let mut faces: Vec<_> = system.faces().filter(|face| face.style == fontdb::Style::Normal).collect();
+        faces.sort_by_key(|face| (face.weight.0.abs_diff(400), face.monospaced, &face.post_script_name));
+        for face in faces {
+            if wanted.iter().all(|c| is_barred(*c)) {
+                break;
+            }
+            let helps = |info: &FontInfo| !info.is_last_resort() && wanted.iter().any(|c| covers(info, *c));
+            let font = system.with_face_data(face.id, |file, index| {
+                FontInfo::new(file, index).filter(helps).and_then(|_| Font::new(Bytes::new(file.to_vec()), index))
+            });
+            font.flatten().into_iter().for_each(|font| take(wanted, font));
+        }
+    }
+    Ok(fonts)
+}

@@ -1,0 +1,38 @@
+//! PDF documents. Their content is built as data; the typst template only lays it out.
+
+mod blocks;
+mod case_pages;
+mod compile;
+mod document;
+mod equations;
+mod fonts;
+mod memo;
+mod package;
+pub mod spans;
+mod study;
+mod world;
+
+pub use memo::memo;
+pub use package::package;
+pub use study::study;
+
+#[cfg(test)]
+pub use {compile::tests::layout, equations::typeset_step, package::document as package_document};
+
+use crate::calc::Message;
+
+pub struct Pdf {
+    pub bytes: Vec<u8>,
+    /// About characters that no font has.
+    pub warnings: Vec<Message>,
+}
+
+/// Lets go of what typst remembers from the last document.
+pub fn release_memory() {
+    comemo::evict(0);
+}
+
+/// Starts loading what every document needs, on another core.
+pub fn warm_up() {
+    std::thread::spawn(world::prepare);
+}

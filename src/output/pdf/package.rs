@@ -1,0 +1,157 @@
+//! The calculation package: for several cases a cover, contents and table first; the references last.
+
+use rayon::prelude::*;
+
+use super::Pdf;
+use super::blocks::{Block, Column, Table};
+use super::case_pages::CasePages;
+use super::compile::compile;
+use super::document::{Document, Part, TitleBlock, common};
+use super::spans::{self, Span};
+use crate::calc::{Message, Outline, Refusal};
+use crate::case::{Case, Key};
+use crate::output::cases::{self, Listing};
+use crate::output::{Package, TITLE};
+
+/// `workbook` is asked for only when typst needs it, so that it can be written meanwhile.
+pub fn package(package: &Package, workbook: &(dyn Fn() -> Option<Vec<u8>> + Sync)) -> Result<Pdf, Refusal> {
+    let document = Document { attachment: Some(format!("{}-calc.xlsx", package.name)), ..document(package)? };
+    compile(
+        &document,
+        package.imprint.style,
+        &package.calculations.iter().map(|calculation| &calculation.case).collect::<Vec<_>>(),
+        workbook,
+    )
+}
+
+pub fn document(package: &Package) -> Result<Document, Message> {
+    let (imprint, calculations) = (package.imprint, package.calculations);
+    let cases: Vec<&Case> = calculations.iter().map(|calculation| &calculation.case).collect();
+    let has_front = package.cover || package.summary_only || calculations.len() > 1;
+    let mut parts: Vec<Part> = has_front.then(|| front(package, &cases)).into_iter().collect();
+    if !package.summary_only {
+        let templates = &imprint.style.templates;
+        let outlines: Vec<Outline> = calculations.iter().map(|calculation| Outline::of(&calculation.sheet)).collect();
+        let references = templates.references(
+            calculations.iter().zip(&outlines).flat_map(|(calculation, outline)| outline.citations(&calculation.sheet)),
+        )?;
+        let part = |index: usize| {
+            let case = cases[index];
+            let title = match has_front {
+                true => Block::Heading {
+                    level: 1,
+                    number: format!("Case {}", index + 1),
+                    text: spans::verbatim(&case.name),
+                    anchor: Some(format!("case-{index}")),
+                },
+                false => Block::Title { text: TITLE.to_owned() },
+            };
+            let pages = CasePages {
+                calculation: &calculations[index],
+                outline: &outlines[index],
+                references: &references,
+                templates,
+                index,
+            };
+            let name = if has_front || case.both_signs || package.part.is_some() {
+                case.name.clone()
+            } else {
+                case.text(Key::Case).to_owned()
+            };
+            Ok(Part {
+                title_block: TitleBlock::of(imprint, &[case], name),
+                blocks: [title].into_iter().chain(pages.blocks()?).collect(),
+            })
+        };
+        let of_cases: Result<Vec<Part>, Message> = if cases.len() > 1 {
+            (0..cases.len()).into_par_iter().map(part).collect()
+        } else {
+            part(0).map(|part| vec![part])
+        };
+        parts.extend(of_cases?);
+        if let Some(last) = parts.last_mut() {
+            let heading = Block::Heading {
+                level: if has_front { 1 } else { 2 },
+                number: String::new(),
+                text: spans::verbatim("References"),
+                anchor: None,
+            };
+            last.blocks
+                .extend([heading, Block::References { entries: references.entries().map(str::to_owned).collect() }]);
+        }
+    }
+    Ok(Document::new(imprint, cases[0], TITLE, parts))
+}
+
+fn front(package: &Package, cases: &[&Case]) -> Part {
+    let item = |key: Key| (key.input().label, common(package.imprint, cases, key));
+    let count = if cases.len() == 1 { "1 case".to_owned() } else { format!("{} cases", cases.len()) };
+    let scope = package
+        .part
+        .as_ref()
+        .filter(|part| !part.is_empty())
+        .map_or_else(|| count.clone(), |part| format!("{part}: {count}"));
+    let keys = [
+        Key::Project,
+        Key::ProjectNo,
+        Key::Client,
+        Key::Revision,
+        Key::CalcBy,
+        Key::CalcDate,
+        Key::CheckedBy,
+        Key::CheckedDate,
+    ];
+    let rows =
+        keys.map(item).into_iter().filter(|(_, text)| !text.is_empty()).chain([("Contains", scope.clone())]).collect();
+    let mut blocks = if package.summary_only {
+        vec![Block::Title { text: TITLE.to_owned() }]
+    } else {
+        vec![Block::Cover { title: TITLE.to_owned(), rows }]
+    };
+    blocks.push(Block::Heading {
+        level: 1,
+        number: String::new(),
+        text: spans::verbatim("Table of cases"),
+        anchor: None,
+    });
+    blocks.extend(
+        cases::verdict(package.calculations).map(|verdict| Block::Paragraph { text: spans::verbatim(&verdict) }),
+    );
+
+    let listing = Listing::of(package.calculations);
+    let headings = listing.headings();
+    let column =
+        |(index, heading): (usize, &String)| match index.checked_sub(1).and_then(|index| listing.columns.get(index)) {
+            Some(column) => Column::numbers(
+                heading,
+                if column.quantity.depends_on_system() && column.symbol.len() > 1 { 1.35 } else { 0.85 }
+                    + if listing.units.is_none() { 0.5 } else { 0.0 },
+            ),
+            None => Column::text(heading, 2.3),
+        };
+    let row = |index: usize| {
+        let mut cells: Vec<_> = listing.row(index).iter().map(|cell| spans::verbatim(cell)).collect();
+        if !package.summary_only {
+            cells[0] =
+                vec![Span::Link { to: format!("case-{index}"), text: format!("{}  {}", index + 1, cases[index].name) }];
+        }
+        if listing.governing == Some(index) { cells.into_iter().map(spans::strong).collect() } else { cells }
+    };
+    let table = Table {
+        columns: headings.iter().enumerate().map(column).collect(),
+        rows: (0..cases.len()).map(row).collect(),
+        marked: listing.governing.into_iter().collect(),
+        ..Table::default()
+    };
+    blocks.push(Block::Table(table));
+    let note = "The coefficient, the horizontal thrust and its moment are the design values: with kv reversed where that governs, and with any water.";
+    blocks.push(Block::Footnote { text: spans::of_prose(note) });
+    if package.summary_only {
+        blocks.push(Block::Footnote {
+            text: spans::verbatim("This summary shows no working and lists no warnings. Each case's own package does."),
+        });
+    } else {
+        blocks.push(Block::Contents);
+    }
+    Part { title_block: TitleBlock::of(package.imprint, cases, scope), blocks }
+}

@@ -1,0 +1,109 @@
+//! All that typst can see: the templates, the data, the logo, the attachment and the fonts. No network, and no other file.
+
+use std::collections::HashMap;
+use std::sync::{LazyLock, Mutex};
+
+use typst::diag::{FileError, FileResult};
+use typst::foundations::{Bytes, Datetime, Duration};
+use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
+use typst::text::{Font, FontBook};
+use typst::utils::LazyHash;
+use typst::{Library, LibraryExt};
+
+use super::fonts::BUNDLED;
+use crate::output::style::Style;
+use crate::output::templates::Unavailable;
+
+const MAIN: &str = "package.typ";
+
+static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
+
+pub fn prepare() {
+    LazyLock::force(&BUNDLED);
+    LazyLock::force(&LIBRARY);
+}
+
+pub struct World<'a> {
+    style: &'a Style,
+    data: Bytes,
+    attachment: &'a (dyn Fn() -> Option<Vec<u8>> + Sync),
+    date: Option<Datetime>,
+    fonts: Vec<Font>,
+    book: LazyHash<FontBook>,
+    sources: Mutex<HashMap<FileId, Source>>,
+}
+
+impl<'a> World<'a> {
+    pub fn new(
+        style: &'a Style,
+        data: String,
+        date: Option<Datetime>,
+        extra_fonts: &[Font],
+        attachment: &'a (dyn Fn() -> Option<Vec<u8>> + Sync),
+    ) -> Self {
+        let fonts = [BUNDLED.as_slice(), extra_fonts].concat();
+        Self {
+            style,
+            data: Bytes::from_string(data),
+            attachment,
+            date,
+            book: LazyHash::new(FontBook::from_fonts(&fonts)),
+            fonts,
+            sources: Mutex::default(),
+        }
+    }
+}
+
+pub fn name_of(id: FileId) -> &'static str {
+    id.get().vpath().get_without_slash()
+}
+
+impl typst::World for World<'_> {
+    fn library(&self) -> &LazyHash<Library> {
+        &LIBRARY
+    }
+
+    fn book(&self) -> &LazyHash<FontBook> {
+        &self.book
+    }
+
+    fn main(&self) -> FileId {
+        RootedPath::new(VirtualRoot::Project, VirtualPath::new(MAIN).expect("a plain file name is a valid path"))
+            .intern()
+    }
+
+    fn source(&self, id: FileId) -> FileResult<Source> {
+        let mut sources = self.sources.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        if let Some(source) = sources.get(&id) {
+            return Ok(source.clone());
+        }
+        let source = Source::new(id, crate::input::decode_text(&self.file(id)?));
+        Ok(sources.entry(id).or_insert(source).clone())
+    }
+
+    fn file(&self, id: FileId) -> FileResult<Bytes> {
+        let missing = || FileError::NotFound(name_of(id).into());
+        if *id.get().root() != VirtualRoot::Project {
+            return Err(FileError::Other(Some("packages are outside the template folder, and are not read".into())));
+        }
+        match name_of(id) {
+            "data.json" => Ok(self.data.clone()),
+            "logo" => self.style.logo.as_ref().map(|logo| Bytes::new(logo.bytes.clone())).ok_or_else(missing),
+            "attachment" => (self.attachment)().map(Bytes::new).ok_or_else(missing),
+            name => self.style.templates.file(name).map(Bytes::new).map_err(|why| match why {
+                Unavailable::Missing => missing(),
+                Unavailable::Outside => {
+                    FileError::Other(Some(format!("{name} leads outside the template folder").into()))
+                }
+            }),
+        }
+    }
+
+    fn font(&self, index: usize) -> Option<Font> {
+        self.fonts.get(index).cloned()
+    }
+
+    fn today(&self, _: Option<Duration>) -> Option<Datetime> {
+        self.date
+    }
+}

@@ -1,0 +1,87 @@
+//! A case's tables and plots, on a sheet of their own.
+
+use super::case_sheets::Scribe;
+use super::live::INPUTS_CHANGED;
+use super::page::{Page, quoted};
+use super::{Book, Written, charts};
+use crate::calc::figure::{Art, Plot};
+use crate::calc::{Block, Cell, Role, Sheet, Table};
+use crate::input::own_form::Kind;
+
+const WIDTHS: [f64; 10] = [29.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0];
+
+/// A table of tabulated steps is left out: each of them has a row among the steps.
+fn tables(sheet: &Sheet) -> impl Iterator<Item = (&str, &Table)> {
+    sheet.sections.iter().flat_map(move |section| {
+        section.blocks.iter().filter_map(move |block| match block {
+            Block::Table(table) if table.vars().all(|var| sheet[var].def.role != Role::Tabulated) => {
+                Some((if table.title.is_empty() { &*section.title } else { &table.title }, table))
+            }
+            _ => None,
+        })
+    })
+}
+
+fn plots(sheet: &Sheet) -> impl Iterator<Item = &Plot> {
+    let of_block = |block| match block {
+        &Block::Figure(ref figure) => {
+            if let Art::Plots(plots) = &figure.art {
+                plots.as_slice()
+            } else {
+                &[]
+            }
+        }
+        _ => &[],
+    };
+    sheet.sections.iter().flat_map(|section| &section.blocks).flat_map(of_block).filter(|plot| plot.in_workbook)
+}
+
+pub fn any(sheet: &Sheet) -> bool {
+    tables(sheet).next().is_some() || plots(sheet).next().is_some()
+}
+
+fn fixed_mark(page: &mut Page) -> Written {
+    let fixed = "Fixed: for the inputs as they were run";
+    let formula = format!("IF({INPUTS_CHANGED}>0,{},{})", quoted("STALE: an input has changed since"), quoted(fixed));
+    page.formula(0, &formula, fixed.into(), &page.formats.aside.clone())?;
+    page.next_row();
+    Ok(())
+}
+
+pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
+    let sheet = scribe.sheet;
+    let mut page = book.page(name, "Tables and plots", Some(Kind::Listing), &WIDTHS)?;
+    page.sheet.set_landscape();
+    page.freeze()?;
+    for (title, table) in tables(sheet) {
+        page.group(title)?;
+        if table.rows.iter().flatten().any(|cell| matches!(cell, Cell::Fixed(..))) {
+            fixed_mark(&mut page)?;
+        }
+        let is_text = |column: usize| table.rows.iter().any(|row| matches!(row.get(column), Some(Cell::Text(_))));
+        let mut headings: Vec<&str> = table.columns.iter().map(|(heading, _)| heading.as_str()).collect();
+        headings.resize(WIDTHS.len(), "");
+        page.headings(&headings, |column| !is_text(column))?;
+        for row in &table.rows {
+            for (column, cell) in (0..).zip(row) {
+                match cell {
+                    // The last column of words may run on across the empty ones.
+                    Cell::Text(text) if usize::from(column) + 1 == row.len() => {
+                        page.text(column, text, &book.formats.plain)?
+                    }
+                    Cell::Text(text) => page.plain(column, text)?,
+                    Cell::Value(var) | Cell::Working(var) => scribe.value(&mut page, column, *var, false)?,
+                    Cell::Fixed(value, decimals) => page.number(column, *value, &book.formats.number(*decimals))?,
+                }
+            }
+            page.next_row();
+        }
+    }
+    let mut data_column = WIDTHS.len() as u16 + 1;
+    for plot in plots(sheet) {
+        page.group(&format!("{} against {}", plot.y_label, plot.x_label))?;
+        fixed_mark(&mut page)?;
+        data_column = charts::plot_with_data(&mut page, plot, data_column)?;
+    }
+    Ok(page)
+}

@@ -1,0 +1,193 @@
+//! The live formula of each entry. Where the program gives no value, the cell gives the reason.
+
+use std::collections::BTreeSet;
+
+use super::page::{Saved, quoted};
+use crate::calc::{Absent, Expr, Form, Kind, Sheet, Var};
+use crate::case::{Fallback, Key};
+use crate::input::own_form::{INPUT_PREFIX, RESULT_PREFIX};
+use crate::output::notation::spreadsheet;
+
+/// The cell that reads OK while every input is a number in range and none that is fixed has changed.
+pub const INPUTS_OK: &str = "inputs_ok";
+/// The cell that counts the inputs which differ from those of the run.
+pub const INPUTS_CHANGED: &str = "inputs_changed";
+pub const OK: &str = "OK";
+
+/// Something that can deny a step its value. `None` is the inputs as a whole.
+type Cause = Option<Var>;
+
+pub struct Live<'a> {
+    sheet: &'a Sheet,
+    /// For each entry, the causes any of which leaves it without a value.
+    causes: Vec<BTreeSet<Cause>>,
+    /// For each entry, whether it rests on a found value.
+    searched: Vec<bool>,
+    /// What the inputs' cell reads, if it is not OK.
+    pub input_fault: Option<String>,
+}
+
+/// A blank cell counts as 0, so only other defaults need a cell of their own.
+pub fn needs_own_cell(kind: &Kind) -> bool {
+    matches!(kind, Kind::Input { default: Some(default), .. } if *default != Expr::from(0.0))
+}
+
+impl<'a> Live<'a> {
+    pub fn of(sheet: &'a Sheet) -> Self {
+        let mut live = Self { sheet, causes: Vec::new(), searched: Vec::new(), input_fault: None };
+        for (var, entry) in sheet.entries() {
+            let mut searched = matches!(entry.kind, Kind::Found { .. });
+            entry.visit_dependencies(&mut |used| searched |= live.searched[used.index()]);
+            let mut causes: BTreeSet<Cause> = live
+                .certain_operands(var)
+                .into_iter()
+                .flat_map(|used| live.causes[used.index()].iter().copied())
+                .collect();
+            let required = Key::named(&entry.def.key).is_some_and(|key| key.input().fallback == Fallback::Required);
+            match &entry.kind {
+                Kind::Constant => {}
+                Kind::Input { default: None, .. } if required => {
+                    if entry.value.is_err() && (live.input_fault.is_none() || entry.def.key == Key::Phi.name()) {
+                        live.input_fault = Some(format!("check {}", entry.def.key));
+                    }
+                    causes.insert(None);
+                }
+                Kind::Input { default: None, .. } => drop(causes.insert(Some(var))),
+                Kind::Input { .. } if !needs_own_cell(&entry.kind) => drop(causes.insert(None)),
+                Kind::Step { forms, .. } if forms.len() == 1 => drop(causes.insert(None)),
+                _ => causes.extend([None, Some(var)]),
+            }
+            live.causes.push(causes);
+            live.searched.push(searched);
+        }
+        live
+    }
+
+    /// What an entry needs whichever of its forms applies.
+    fn certain_operands(&self, var: Var) -> Vec<Var> {
+        let entry = &self.sheet[var];
+        let mut operands = entry.def.guards.clone();
+        match &entry.kind {
+            Kind::Step { forms, .. } if forms.len() == 1 => forms[0].expr.visit_vars(&mut |used| operands.push(used)),
+            Kind::Step { forms, .. } => {
+                forms[0].when.iter().for_each(|condition| condition.visit_operands(&mut |used| operands.push(used)))
+            }
+            Kind::Guard { conditions, .. } => {
+                conditions.iter().for_each(|condition| condition.visit_operands(&mut |used| operands.push(used)))
+            }
+            Kind::Input { .. } | Kind::Constant | Kind::Found { .. } => {}
+        }
+        operands
+    }
+
+    pub fn rests_on_search(&self, var: Var) -> bool {
+        self.searched[var.index()]
+    }
+
+    /// What formulas call the entry.
+    pub fn name(&self, var: Var) -> String {
+        let entry = &self.sheet[var];
+        match entry.kind {
+            Kind::Constant => spreadsheet::number(entry.value.unwrap_or_default()),
+            Kind::Input { .. } if needs_own_cell(&entry.kind) => format!("use_{}", entry.def.key),
+            Kind::Input { .. } => format!("{INPUT_PREFIX}{}", entry.def.key),
+            Kind::Guard { .. } => format!("ok_{}", entry.def.key),
+            Kind::Step { .. } | Kind::Found { .. } => format!("{RESULT_PREFIX}{}", entry.def.key),
+        }
+    }
+
+    /// `body`, unless one of the operands has no value. Causes in `known` are already ruled out, and are added to.
+    fn protected(
+        &self,
+        mut operands: Vec<Var>,
+        known: &mut BTreeSet<Cause>,
+        with_inputs: bool,
+        body: impl FnOnce(&BTreeSet<Cause>) -> String,
+    ) -> String {
+        // The latest entries carry the causes of the earlier ones, so few tests are needed.
+        operands.sort_by(|a, b| b.cmp(a));
+        let mut tests: Vec<(String, String)> = Vec::new();
+        for var in operands {
+            let (entry, name, causes) = (&self.sheet[var], self.name(var), &self.causes[var.index()]);
+            let plain_input = matches!(entry.kind, Kind::Input { .. }) && !needs_own_cell(&entry.kind);
+            if causes.is_subset(known) || (plain_input && causes.contains(&None)) {
+                continue;
+            }
+            known.extend(causes);
+            tests.push(match entry.kind {
+                Kind::Guard { .. } => (format!("{name}<>{}", quoted(OK)), name),
+                _ if plain_input => (format!("ISBLANK({name})"), quoted(&self.sheet.reason(Absent::Needs(var)))),
+                _ => (format!("ISTEXT({name})"), name),
+            });
+        }
+        // Outermost comes whatever carries the state of the inputs, then the missing inputs.
+        tests.sort_by_key(|(test, _)| test.starts_with("ISBLANK"));
+        if with_inputs && known.insert(None) {
+            tests.insert(0, (format!("{INPUTS_OK}<>{}", quoted(OK)), INPUTS_OK.to_owned()));
+        }
+        tests.into_iter().rev().fold(body(known), |inner, (test, reason)| format!("IF({test},{reason},{inner})"))
+    }
+
+    fn expression(&self, expr: &Expr, known: &BTreeSet<Cause>) -> String {
+        let mut operands = Vec::new();
+        expr.visit_vars(&mut |var| operands.push(var));
+        self.protected(operands, &mut known.clone(), false, |_| spreadsheet::expression(expr, &|var| self.name(var)))
+    }
+
+    fn forms(&self, forms: &[Form], known: &BTreeSet<Cause>) -> String {
+        match forms {
+            [] => quoted(&self.sheet.reason(Absent::NotFinite)),
+            [first, ..] if first.when.is_empty() => self.expression(&first.expr, known),
+            [first, rest @ ..] => {
+                let mut operands = Vec::new();
+                first.when.iter().for_each(|condition| condition.visit_operands(&mut |var| operands.push(var)));
+                self.protected(operands, &mut known.clone(), false, |known| {
+                    let existing = first.when.iter().filter_map(|condition| {
+                        if let crate::calc::Condition::Exists(var) = condition { Some(var) } else { None }
+                    });
+                    let within: BTreeSet<Cause> =
+                        existing.flat_map(|var| &self.causes[var.index()]).chain(known).copied().collect();
+                    format!(
+                        "IF({},{},{})",
+                        spreadsheet::all(&first.when, &|var| self.name(var)),
+                        self.expression(&first.expr, &within),
+                        self.forms(rest, known)
+                    )
+                })
+            }
+        }
+    }
+
+    pub fn formula(&self, var: Var) -> String {
+        let entry = &self.sheet[var];
+        let body = |known: &BTreeSet<Cause>| match &entry.kind {
+            Kind::Step { forms, .. } => self.forms(forms, known),
+            Kind::Guard { conditions, reason } => {
+                format!("IF({},{},{})", spreadsheet::all(conditions, &|var| self.name(var)), quoted(OK), quoted(reason))
+            }
+            Kind::Input { default: Some(default), .. } => format!(
+                "IF(ISBLANK({INPUT_PREFIX}{0}),{1},{INPUT_PREFIX}{0})",
+                entry.def.key,
+                self.expression(default, known)
+            ),
+            _ => match entry.value {
+                Ok(value) => spreadsheet::number(value),
+                Err(Absent::NotFound) => quoted(&self.sheet.reason(Absent::NotFound)),
+                // Its guard held it back when the workbook was written, and may have let go since.
+                Err(_) => quoted(STALE),
+            },
+        };
+        self.protected(self.certain_operands(var), &mut BTreeSet::new(), true, body)
+    }
+
+    pub fn saved(&self, var: Var) -> Saved {
+        match (&self.input_fault, self.sheet[var].value, &self.sheet[var].kind) {
+            (Some(fault), ..) => Saved::Text(fault.clone()),
+            (None, Ok(_), Kind::Guard { .. }) => OK.into(),
+            (None, Ok(value), _) => Saved::Number(value),
+            (None, Err(absent), _) => Saved::Text(self.sheet.reason(absent)),
+        }
+    }
+}
+
+pub const STALE: &str = "stale: run again";

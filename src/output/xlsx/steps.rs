@@ -1,0 +1,75 @@
+//! Every step of a case, numbered as in the package, with its formula in words and its source.
+
+use super::case_sheets::Scribe;
+use super::live::{INPUTS_CHANGED, needs_own_cell};
+use super::page::{Page, Saved, quoted};
+use super::{Book, Written};
+use crate::calc::{Block, Kind, Var};
+use crate::input::own_form::{self, HEADINGS};
+use crate::output::notation::text;
+
+const WIDTHS: [f64; 8] = [7.0, 38.0, 11.0, 16.0, 10.0, 62.0, 20.0, 30.0];
+
+pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
+    let sheet = scribe.sheet;
+    let mut page = book.page(name, "Steps", Some(own_form::Kind::Steps), &WIDTHS)?;
+    page.sheet.set_landscape();
+    page.headings(
+        &["No.", "Step", HEADINGS[0], HEADINGS[1], HEADINGS[2], "Formula (angles in degrees)", "Source", HEADINGS[3]],
+        |column| column == 3,
+    )?;
+    page.freeze()?;
+    let outline = scribe.outline;
+    for section in &sheet.sections {
+        let vars: Vec<Var> = section
+            .blocks
+            .iter()
+            .filter_map(|block| if let Block::Entry(var) = block { Some(*var) } else { None })
+            .filter(|var| outline.keeps(*var))
+            .collect();
+        rows(&mut page, scribe, &section.title, &vars)?;
+    }
+    let defaulted: Vec<Var> = sheet
+        .entries()
+        .filter(|(var, entry)| outline.keeps(*var) && needs_own_cell(&entry.kind))
+        .map(|(var, _)| var)
+        .collect();
+    rows(&mut page, scribe, "Inputs that have a default, as they are used", &defaulted)?;
+    Ok(page)
+}
+
+fn rows(page: &mut Page, scribe: &mut Scribe, title: &str, vars: &[Var]) -> Written {
+    if !vars.is_empty() {
+        page.group(title)?;
+    }
+    for &var in vars {
+        let entry = &scribe.sheet[var];
+        if let Some(number) = scribe.outline.number(var) {
+            page.aside(0, &format!("({number})"))?;
+        }
+        page.plain(1, &entry.def.name)?;
+        page.symbol(2, &entry.def.symbol)?;
+        scribe.value(page, 3, var, false)?;
+        page.plain(4, entry.def.quantity.unit(scribe.sheet.units))?;
+        definition(page, 5, scribe, var)?;
+        page.aside(6, &scribe.references.cite(entry.def.source))?;
+        page.aside(7, &scribe.live.name(var))?;
+        page.next_row();
+    }
+    Ok(())
+}
+
+/// The formula in words. A found value is marked as fixed, and says so itself when it has gone stale.
+pub fn definition(page: &mut Page, column: u16, scribe: &Scribe, var: Var) -> Written {
+    let definition = text::definition(scribe.sheet, var);
+    if !matches!(scribe.sheet[var].kind, Kind::Found { .. }) {
+        return page.aside(column, &definition);
+    }
+    let fixed = format!("Fixed: {definition}");
+    let formula = format!(
+        "IF({INPUTS_CHANGED}>0,{},{})",
+        quoted("STALE: an input has changed since this was found"),
+        quoted(&fixed)
+    );
+    page.formula(column, &formula, Saved::Text(fixed), &page.formats.aside.clone())
+}

@@ -1,0 +1,215 @@
+//! Sheets with a case in each row: the summary of a package, and the table that is itself an input.
+
+use rust_xlsxwriter::{FormatAlign, Url};
+
+use super::case_sheets::CaseSheets;
+use super::live::Live;
+use super::page::Page;
+use super::{Book, Written, fault, form_inputs};
+use crate::Calculation;
+use crate::calc::{Message, Units};
+use crate::case::{Case, Key, Value};
+use crate::input::own_form::Kind;
+use crate::output::cases::{self, Listing};
+use crate::output::{Imprint, PROGRAM, Package};
+
+const BLANK_COLUMNS: [Key; 10] = [
+    Key::Height,
+    Key::Slope,
+    Key::Batter,
+    Key::Phi,
+    Key::Delta,
+    Key::Gamma,
+    Key::Kh,
+    Key::Kv,
+    Key::Surcharge,
+    Key::Pga,
+];
+const BLANK_ROWS: u32 = 30;
+/// Results whose keys the reader of tables knows.
+const STATED: [&str; 9] = ["psi", "Ka", "Kae", "Kp", "Kpe", "Pa", "Pae", "h_ae", "Mo"];
+
+/// Links to the cases' own sheets, so that it follows them.
+pub fn summary(book: &Book, name: &str, calculations: &[Calculation], written: &[CaseSheets]) -> Written<Page> {
+    let listing = Listing::of(calculations);
+    let mut headings: Vec<String> =
+        listing.headings().iter().map(|heading| heading.replace("K_AE", "Kae").replace('_', "")).collect();
+    headings.insert(1, "Units".to_owned());
+    let numeric = 2..2 + listing.columns.len();
+    let widths: Vec<f64> =
+        (0..headings.len()).map(|column| if numeric.contains(&column) || column == 1 { 12.5 } else { 28.0 }).collect();
+    let mut page = book.page(name, "Table of cases", Some(Kind::Listing), &widths)?;
+    page.sheet.set_landscape();
+    page.paragraph(&format!(
+        "{} The numbers are live; the words are fixed, for the inputs as they were run.",
+        cases::verdict(calculations).unwrap_or_default()
+    ))?;
+    page.headings(&headings, |column| numeric.contains(&column))?;
+    page.freeze()?;
+    for (index, (calculation, sheets)) in calculations.iter().zip(written).enumerate() {
+        let (sheet, live) = (&calculation.sheet, Live::of(&calculation.sheet));
+        let emphasis = |format: rust_xlsxwriter::Format| {
+            if listing.governing == Some(index) { format.set_bold().set_background_color(0xFFF6E0) } else { format }
+        };
+        let words = emphasis(book.formats.wrapped.clone());
+        let link = Url::new(format!("internal:'{}'!A1", sheets.form_name()));
+        page.sheet.write_url_with_format(page.row, 0, link, &words)?;
+        page.text(0, &calculation.case.name, &words)?;
+        page.text(1, sheet.units.key(), &words)?;
+        for (column, var) in (2..).zip(listing.columns.iter().map(|column| (column.of)(calculation))) {
+            match var.and_then(|var| Some((var, sheets.cell(&live.name(var))?))) {
+                Some((var, cell)) => {
+                    let format = emphasis(
+                        book.formats
+                            .number(sheet[var].def.quantity.headline_decimals(sheet.value(var).unwrap_or(1.0)))
+                            .set_shrink(),
+                    );
+                    let is_blank_input =
+                        sheet.input_named(&sheet[var].def.key) == Some(var) && sheet.value(var).is_none();
+                    if is_blank_input {
+                        page.text(column, "", &format)?
+                    } else {
+                        page.formula(column, cell, live.saved(var), &format)?
+                    }
+                }
+                None => page.text(column, "", &words)?,
+            }
+        }
+        let last = listing
+            .has_checks
+            .then(|| Listing::governing_check(calculation))
+            .into_iter()
+            .chain([listing.outcome(index)]);
+        (numeric.end as u16..)
+            .zip(last)
+            .try_for_each(|(column, text)| page.text(column, &text, &words.clone().set_indent(1)))?;
+        page.next_row();
+    }
+    Ok(page)
+}
+
+fn heading(name: &str, unit: &str) -> String {
+    if unit.is_empty() { name.to_owned() } else { format!("{name} ({unit})") }
+}
+
+/// The inputs and chief results of every case as plain numbers. It reads back as a table of cases.
+pub fn filled_table(book: &mut Book, package: &Package) -> Written {
+    let (calculations, listing) = (package.calculations, Listing::of(package.calculations));
+    let given = |key: &Key| {
+        matches!(key, Key::Units | Key::CalcDate)
+            || (*key != Key::Case && calculations.iter().any(|calculation| calculation.case.values.contains_key(key)))
+    };
+    let (mut keys, titles): (Vec<Key>, Vec<Key>) =
+        Key::ALL.iter().copied().filter(given).partition(|key| key.is_engineering());
+    let results: Vec<_> = STATED
+        .into_iter()
+        .filter_map(|key| {
+            calculations
+                .iter()
+                .find_map(|c| c.value(key).and(c.sheet.computed(key)).map(|var| (key, c.sheet[var].def.quantity)))
+        })
+        .collect();
+    let inputs = keys.len();
+    keys.extend(titles);
+    let unit = |quantity: crate::calc::Quantity| {
+        listing
+            .units
+            .filter(|_| quantity.depends_on_system())
+            .map_or(if quantity == crate::calc::Quantity::Angle { "deg" } else { "" }, |units| quantity.unit(units))
+    };
+    let named = |key: &Key| heading(key.name(), unit(key.quantity()));
+    let mut headings = vec!["Case".to_owned()];
+    headings.extend(
+        keys[..inputs].iter().map(named).chain(results.iter().map(|(key, quantity)| heading(key, unit(*quantity)))),
+    );
+    let outcome = headings.len();
+    headings.extend(["Outcome".to_owned()].into_iter().chain(keys[inputs..].iter().map(named)));
+    let widths: Vec<f64> =
+        (0..headings.len()).map(|column| if column == 0 || column >= outcome { 22.0 } else { 11.0 }).collect();
+
+    let name = book.sheet_name("Summary", "");
+    let mut page = book.page(&name, "Table of cases", None, &widths)?;
+    page.sheet.set_landscape();
+    page.paragraph(&format!("All values here are fixed. {}", cases::verdict(calculations).unwrap_or_default()))?;
+    page.headings(&headings, |column| (1..outcome).contains(&column))?;
+    page.freeze()?;
+    let (value_format, result_format) =
+        (book.formats.value.clone(), book.formats.value.clone().set_num_format("0.000"));
+    for (index, calculation) in calculations.iter().enumerate() {
+        let case = &calculation.case;
+        page.plain(0, &case.name)?;
+        for (column, key) in (1..).zip(&keys[..inputs]) {
+            match case.values.get(key).map(|given| &given.value) {
+                _ if *key == Key::Units => page.text(column, case.units.key(), &value_format)?,
+                Some(Value::Number(number)) => page.number(column, *number, &value_format)?,
+                Some(Value::Pairs(pairs)) => page.text(
+                    column,
+                    &pairs.iter().map(|(x, y)| format!("{x} {y}")).collect::<Vec<_>>().join("; "),
+                    &value_format,
+                )?,
+                Some(other) => page.text(column, &other.typed(), &value_format)?,
+                None => {}
+            }
+        }
+        for (column, value) in
+            (1 + inputs as u16..).zip(&results).filter_map(|(column, (key, _))| Some((column, calculation.value(key)?)))
+        {
+            page.number(column, value, &result_format)?;
+        }
+        page.text(
+            outcome as u16,
+            &format!(
+                "{}{}",
+                if listing.outcome(index).starts_with(char::is_numeric) { "computed, " } else { "" },
+                listing.outcome(index)
+            ),
+            &book.formats.plain.clone().set_indent(1),
+        )?;
+        (outcome as u16 + 1..)
+            .zip(&keys[inputs..])
+            .try_for_each(|(column, key)| page.plain(column, &package.imprint.title_item(case, *key)))?;
+        page.next_row();
+    }
+    book.add(page)
+}
+
+/// A table to fill in, with a case in each row.
+pub fn blank_table(imprint: &Imprint, units: Units) -> Result<Vec<u8>, Message> {
+    let mut book = Book::new(imprint, &Case::blank(units));
+    book.footer = PROGRAM.to_owned();
+    write_blank_table(&mut book, units).and_then(|()| book.finish(imprint.date)).map_err(fault)
+}
+
+fn write_blank_table(book: &mut Book, units: Units) -> Written {
+    let mut page =
+        book.page("Walls", "Table of walls", None, &[[22.0].as_slice(), &[14.0; BLANK_COLUMNS.len()]].concat())?;
+    page.sheet.set_landscape();
+    page.paragraph("One case to a row. Values above the table apply to all its cases. Add a column or a row above for any key that seiswall inputs lists.")?;
+    let text = book.formats.input.clone().set_align(FormatAlign::Left).set_num_format("@");
+    for key in [Key::Project, Key::ProjectNo, Key::CalcBy, Key::CheckedBy] {
+        page.plain(0, &format!("{}:", key.input().label))?;
+        page.merge(1, 3, "", &text)?;
+        page.next_row();
+    }
+    page.plain(0, "Units:")?;
+    page.plain(1, units.key())?;
+    page.row += 2;
+    let headings: Vec<String> = ["Case".to_owned()]
+        .into_iter()
+        .chain(BLANK_COLUMNS.map(|key| heading(key.input().label, key.quantity().unit(units))))
+        .collect();
+    page.sheet.set_row_height(page.row, 42)?;
+    page.headings(&headings, |column| column > 0)?;
+    page.freeze()?;
+    for (column, key) in (1..).zip(BLANK_COLUMNS) {
+        if let Some(rule) = form_inputs::validation(key, Some(units))? {
+            page.sheet.add_data_validation(page.row, column, page.row + BLANK_ROWS - 1, column, &rule)?;
+        }
+    }
+    for _ in 0..BLANK_ROWS {
+        page.text(0, "", &text)?;
+        (1..=BLANK_COLUMNS.len() as u16).try_for_each(|column| page.text(column, "", &book.formats.input))?;
+        page.next_row();
+    }
+    book.add(page)
+}

@@ -1,0 +1,253 @@
+//! The verdict on each stated value.
+
+use crate::Calculation;
+use crate::calc::unit_names::Unit;
+use crate::calc::{Absent, Message, Quantity, Refusal, Role, Sheet, Var, digits};
+use crate::case::{Claim, Origin, Stated};
+
+/// A share of the computed value within which any stated one agrees.
+pub const AGREEMENT: f64 = 0.001;
+
+/// How a stated value stands to the computed one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Within half a unit of its last digit, or within 0.1 %.
+    Agrees,
+    /// Within the tolerance.
+    Close,
+    /// Anything else, and a number where none exists.
+    Differs,
+}
+
+impl Verdict {
+    /// `agrees`, `close` or `differs`.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Agrees => "agrees",
+            Self::Close => "close",
+            Self::Differs => "differs",
+        }
+    }
+}
+
+/// One stated result.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Such as `Kae`.
+    pub key: String,
+    /// Where it is stated.
+    pub cell: String,
+    /// `None` if words or an error stand in place of a number.
+    pub stated: Option<f64>,
+    /// In the unit of the stated value. `None` if it does not exist.
+    pub computed: Option<f64>,
+    /// The unit of both.
+    pub unit: String,
+    /// How the two compare.
+    pub verdict: Verdict,
+    /// Whether the error is on the unsafe side; `None` if it agrees, or has no such side.
+    pub unsafe_side: Option<bool>,
+    pub(crate) name: String,
+    /// What stands in for whichever number is missing.
+    pub(crate) words: String,
+    pub(crate) var: Option<Var>,
+    /// One stated unit in the units of the case.
+    pub(crate) scale: f64,
+    pub(crate) decimals: usize,
+}
+
+impl Finding {
+    /// How far a value in the case's units is from the stated one: 1 is half a unit of the last digit,
+    /// or the given share of the value if that is more.
+    pub(crate) fn misfit(&self, value: f64, share: f64) -> f64 {
+        let value = value / self.scale;
+        let allowed = (0.5 * 10f64.powi(-(self.decimals as i32))).max(share.max(1e-8) * value.abs()).max(1e-9);
+        self.stated.map_or(f64::INFINITY, |stated| (value - stated).abs() / allowed / (1.0 + 1e-9))
+    }
+
+    pub(crate) fn share_off(&self) -> Option<f64> {
+        Some((self.stated? - self.computed?) / self.computed?.abs()).filter(|share| share.is_finite())
+    }
+}
+
+/// Whether a larger value of a result is the safer one: `Some(true)` for a load, `Some(false)` for a resistance.
+fn larger_is_safer(key: &str) -> Option<bool> {
+    let key = ["pd_", "mpd_", "rw_", "rws_", "sw_basement_", "sw_"]
+        .iter()
+        .find_map(|prefix| key.strip_prefix(prefix))
+        .unwrap_or(key);
+    let starts = |starts: &[&str]| starts.iter().any(|start| key.starts_with(start));
+    let resistance =
+        starts(&["Kp", "Pp", "dPpe", "efp_p", "fs_", "ky", "kh_limit", "toe_resistance", "W_wall", "effective_width"]);
+    let load = starts(&[
+        "Ka", "dKae", "K0", "Pa", "dPae", "efp_", "P0", "dP_", "Pw", "P_total", "h_a", "h_total", "h_0e", "Mo", "p_a",
+        "dp_", "d_", "psi", "pgv", "kh", "q_max", "ecc", "stem_",
+    ]);
+    // The vertical part of the thrust holds the wall down.
+    let side = if resistance || key == "Pae_v" { Some(false) } else { load.then_some(true) };
+    side.map(|side| side != key.contains("_den"))
+}
+
+/// The step that a key names, or the input whose radians it names.
+fn subject(sheet: &Sheet, key: &str) -> Option<(Var, String, bool)> {
+    if let Some(var) = sheet.computed(key) {
+        return Some((var, sheet[var].def.key.to_string(), false));
+    }
+    let lower = key.to_lowercase();
+    let angle = lower.strip_suffix("_rad")?;
+    let var = sheet
+        .computed(&format!("{angle}_rankine"))
+        .or(sheet.input_named(angle))
+        .or(sheet.computed(angle))
+        .filter(|var| sheet[*var].def.quantity == Quantity::Angle)?;
+    Some((var, lower, true))
+}
+
+/// A finding, nothing to say, or why the value was not checked.
+fn judge(
+    sheet: &Sheet,
+    stated: &Stated,
+    (var, key, radians): (Var, String, bool),
+    tolerance: f64,
+) -> Result<Option<Finding>, String> {
+    let (entry, quantity) = (&sheet[var], sheet[var].def.quantity);
+    let name = match entry.def.name.as_ref() {
+        name if radians => format!("{name}, in radians"),
+        part @ ("Numerator" | "Denominator") => format!("{part} of {}", key.split('_').next().unwrap_or_default()),
+        name => name.to_owned(),
+    };
+    let (cell, unit) = (stated.origin.to_string(), quantity.unit(sheet.units).to_owned());
+    let mut finding = Finding {
+        key,
+        cell,
+        stated: None,
+        computed: entry.value.ok(),
+        unit,
+        verdict: Verdict::Differs,
+        unsafe_side: None,
+        name,
+        words: String::new(),
+        var: Some(var),
+        scale: 1.0,
+        decimals: 2,
+    };
+    let (value, decimals, unit) = match (&stated.claim, entry.value) {
+        (Claim::Words(_), Err(_)) => return Ok(None),
+        (Claim::Unsaved, _) => return Err("a formula with no saved value".to_owned()),
+        (_, Err(absent @ Absent::Needs(_))) => return Err(sheet.reason(absent)),
+        (Claim::Words(words), Ok(_)) if words.starts_with('#') || words.starts_with("no ") => {
+            return Ok(Some(Finding { words: words.clone(), ..finding }));
+        }
+        (Claim::Words(_), Ok(_)) => return Err("not a number".to_owned()),
+        (Claim::Number { value, decimals, unit }, _) => {
+            (*value, *decimals, if radians { Some("rad") } else { unit.as_deref() })
+        }
+    };
+    if let Some(name) = unit {
+        finding.scale = Unit::named(name)
+            .and_then(|unit| unit.factor(quantity, sheet.units))
+            .ok_or_else(|| format!("it cannot be in {name}"))?;
+        if finding.scale != 1.0 {
+            finding.unit = if quantity == Quantity::Angle { "rad" } else { name }.to_owned();
+        }
+    }
+    // A cell loses its trailing zeros.
+    let least =
+        if matches!(quantity, Quantity::Ratio | Quantity::Acceleration) { 2 } else { usize::from(value.abs() < 10.0) };
+    finding.decimals = decimals.unwrap_or_else(|| digits::trim_exact(value, 12)).max(least);
+    (finding.stated, finding.computed) = (Some(value), finding.computed.map(|computed| computed / finding.scale));
+    match entry.value {
+        Ok(computed) if finding.misfit(computed, AGREEMENT) <= 1.0 => finding.verdict = Verdict::Agrees,
+        Ok(computed) => {
+            finding.verdict = if finding.share_off().is_some_and(|share| share.abs() <= tolerance) {
+                Verdict::Close
+            } else {
+                Verdict::Differs
+            };
+            let larger = if finding.key.starts_with("ecc") {
+                (value * finding.scale).abs() > computed.abs()
+            } else {
+                value * finding.scale > computed
+            };
+            finding.unsafe_side = larger_is_safer(&finding.key).map(|safer| safer != larger);
+        }
+        Err(absent) => {
+            (finding.words, finding.unsafe_side) = (sheet.reason(absent), larger_is_safer(&finding.key).map(|_| true))
+        }
+    }
+    Ok(Some(finding))
+}
+
+/// Refuses a typed key that is neither an input nor a result of this case.
+pub fn admit_keys(calculation: &Calculation) -> Result<(), Refusal> {
+    let sheet = &calculation.sheet;
+    let results = || {
+        sheet
+            .entries()
+            .filter(|(_, entry)| entry.is_computed() && entry.def.role == Role::Result)
+            .map(|(_, entry)| &*entry.def.key)
+    };
+    let unknown =
+        calculation.case.stated.iter().filter(|stated| stated.asked_for && subject(sheet, &stated.key).is_none());
+    Refusal::unless_empty(unknown.map(|stated| crate::input::unknown_key(&stated.key, results())).collect())
+}
+
+/// The findings in the order of the working, and what was not checked.
+pub fn findings(calculation: &Calculation, tolerance: f64) -> Result<(Vec<Finding>, Vec<String>), Refusal> {
+    admit_keys(calculation)?;
+    let sheet = &calculation.sheet;
+    let (mut findings, mut faults) = (Vec::new(), Vec::new());
+    // Each reason with the keys that it applies to.
+    let mut skipped: Vec<(String, Vec<&str>)> = Vec::new();
+    for stated in &calculation.case.stated {
+        let typed = stated.origin == Origin::CommandLine;
+        let outcome = match subject(sheet, &stated.key) {
+            Some(subject) => judge(sheet, stated, subject, tolerance),
+            None if matches!(stated.claim, Claim::Number { .. }) => Err("no such result for these inputs".to_owned()),
+            None => Ok(None),
+        };
+        match outcome {
+            Ok(finding) => findings.extend(finding),
+            Err(why) if typed && !why.starts_with("needs") => {
+                faults.push(
+                    Message::error("unreadable-value", format!("{} cannot be checked: {why}.", stated.key))
+                        .at(&stated.origin)
+                        .hint("Type the number as it is printed, with its unit if you wish."),
+                );
+            }
+            Err(why) => match skipped.iter_mut().find(|(reason, _)| *reason == why) {
+                Some((_, keys)) => keys.push(&stated.key),
+                None => skipped.push((why, vec![&stated.key])),
+            },
+        }
+    }
+    Refusal::unless_empty(faults)?;
+    findings.sort_by_key(|finding| finding.var);
+
+    let brief = |keys: &[&str]| {
+        if keys.len() > 12 {
+            format!("{} and {} more", keys[..12].join(", "), keys.len() - 12)
+        } else {
+            keys.join(", ")
+        }
+    };
+    let mut not_checked: Vec<String> = skipped.iter().map(|(why, keys)| format!("{} ({why})", brief(keys))).collect();
+    let is_stated = |var: &Var| findings.iter().any(|finding| finding.var == Some(*var));
+    let unstated: Vec<&str> = sheet
+        .summary
+        .iter()
+        .flat_map(|row| row.vars())
+        .filter(|var| sheet.value(*var).is_some() && !is_stated(var))
+        .map(|var| &*sheet[var].def.key)
+        .collect();
+    not_checked.extend((!unstated.is_empty()).then(|| format!("{} (not stated)", brief(&unstated))));
+    let likely: Vec<String> =
+        calculation.case.likely_results.iter().take(8).map(|(key, cell)| cell.pointer(key)).collect();
+    not_checked.extend(
+        (!likely.is_empty()).then(|| format!("cells that may be results, unless pointed at ({})", likely.join(" "))),
+    );
+    not_checked.push("the choice of inputs and method".to_owned());
+    Ok((findings, not_checked))
+}

@@ -1,0 +1,111 @@
+// How each kind of block looks. Users' text arrives as strings and is never evaluated; only `maths` is.
+#import "figure.typ": draw
+
+#let data = json("data.json")
+#let ink = rgb(data.colour)
+#let soft = luma(105)
+#let tones = (
+  error: (rgb("#fdeceb"), rgb("#b3261e")),
+  warning: (rgb("#fff6e0"), rgb("#c98a00")),
+  note: (luma(244), luma(150)),
+  good: (rgb("#e9f4ea"), rgb("#2e7d32")),
+)
+
+#let tint = ink.lighten(90%)
+#let result(value) = box(fill: tint, inset: (x: 3.5pt), outset: (y: 3.5pt), radius: 2pt, text(font: "Libertinus Serif", weight: "bold", value))
+
+#let spans(list) = for span in list {
+  if type(span) == str { span }
+  else if "base" in span { text(style: "italic", weight: "regular", span.base); if span.sub != "" { sub(span.sub) } }
+  else if "strong" in span { strong(spans(span.strong)) }
+  else { link(label(span.to), span.text) }
+}
+
+#let anchored(body, anchor) = if anchor == none { body } else [#body#label(anchor)]
+#let aside(body) = text(7.5pt, fill: soft, body)
+
+#let step(it) = {
+  let maths = math.equation(block: true, eval(it.maths, mode: "math", scope: (result: result)).body)
+  if it.scale < 1 { maths = { show math.equation: set text(size: 9.5pt * it.scale); maths } }
+  if it.remark != none { maths += block(above: 6pt, aside(spans(it.remark))) }
+  let (source, name, number) = (aside(spans(it.source)), text(fill: ink, spans(it.name)), text(8.5pt, fill: soft, "(" + str(it.number) + ")"))
+  anchored(block(breakable: false, spacing: 10pt, if it.beside {
+    grid(columns: (1.95cm, 4.4cm, 1fr, .8cm), column-gutter: 4pt, align: (horizon, horizon, horizon, horizon + right), source, name, maths, number)
+  } else {
+    grid(columns: (1.95cm, 1fr, .8cm), column-gutter: 4pt, row-gutter: 6pt, align: (top, top, top + right),
+      grid.cell(rowspan: 2, source), name, number, grid.cell(colspan: 2, inset: (left: 8pt), maths))
+  }), it.anchor)
+}
+
+#let conditions(it) = block(breakable: false, spacing: 10pt, grid(
+  columns: (1.95cm, 4.4cm, 1fr), column-gutter: 4pt,
+  aside(spans(it.source)), text(fill: ink, spans(it.name)), text(9pt, spans(it.text)),
+))
+
+#let rows(it) = {
+  set text(9pt)
+  if it.title != "" { block(sticky: true, below: 4pt, text(fill: ink, it.title)) }
+  table(
+    columns: it.columns.map(column => column.share * 1fr),
+    align: it.columns.map(column => if column.numeric { right } else { left }),
+    inset: (x: 3.5pt, y: 3pt),
+    stroke: (bottom: .25pt + luma(200), rest: none),
+    fill: if it.marked.len() > 0 { (_, y) => if y - 1 in it.marked { tones.warning.first() } },
+    table.header(..it.columns.map(column => table.cell(align: bottom, strong(spans(column.heading)))), table.hline(stroke: .6pt + ink)),
+    ..it.rows.map(row => row.map(spans)).flatten(),
+  )
+}
+
+#let listing(it) = {
+  let long = it.rows.len() > 10
+  // A long table starts only where there is room for its first few rows.
+  if long { block(breakable: false, height: 70pt, above: 9pt, below: 0pt); v(-70pt) }
+  block(breakable: long, above: if long { 0pt } else { 9pt }, below: 9pt, rows(it))
+}
+
+#let cover(it) = {
+  v(.8cm)
+  text(22pt, fill: ink, weight: "bold", it.title)
+  v(.2cm)
+  grid(columns: (1fr, 5.6cm), column-gutter: 1cm,
+    grid(columns: (2.6cm, 1fr), row-gutter: 9pt, ..it.rows.map(((name, value)) => (text(fill: soft, name), text(11pt, value))).flatten()),
+    rect(width: 100%, height: 5.6cm, stroke: .5pt + soft, aside[Seal and signature]),
+  )
+}
+
+#let render(it) = {
+  let kind = it.kind
+  if kind == "step" { step(it) }
+  else if kind == "conditions" { conditions(it) }
+  else if kind == "heading" {
+    anchored(heading(level: it.level, if it.number != "" { it.number + if it.level == 1 { ": " } else { "  " } } + spans(it.text)), it.anchor)
+  }
+  else if kind == "paragraph" { par(spans(it.text)) }
+  else if kind == "footnote" { block(spacing: 4pt, aside(spans(it.text))) }
+  else if kind == "table" { listing(it) }
+  else if kind == "figure" {
+    block(breakable: false, width: 100%, spacing: 12pt, align(center, {
+      draw(it.drawing, ink, spans)
+      block(above: 6pt, text(8pt, fill: soft, spans(it.caption)))
+    }))
+  }
+  else if kind == "callout" {
+    let (fill, edge) = tones.at(it.tone)
+    block(width: 100%, inset: 6pt, spacing: 6pt, fill: fill, stroke: (left: 2pt + edge), text(9pt, for line in it.lines { par(spacing: .7em, spans(line)) }))
+  }
+  else if kind == "beside" {
+    block(spacing: 9pt, grid(columns: (1fr, it.width * 1pt), column-gutter: 10pt, for item in it.left { render(item) }, for item in it.right { render(item) }))
+  }
+  else if kind == "references" {
+    set text(9pt)
+    grid(columns: (.8cm, 1fr), row-gutter: 6pt, ..it.entries.enumerate(start: 1).map(((number, entry)) => (
+      anchored(box("[" + str(number) + "]"), "reference-" + str(number)), entry,
+    )).flatten())
+  }
+  else if kind == "title" { block(below: 10pt, text(17pt, fill: ink, weight: "bold", it.text)) }
+  else if kind == "cover" { cover(it) }
+  else if kind == "contents" {
+    heading(level: 1, outlined: false, bookmarked: true)[Contents]
+    outline(title: none, depth: if data.parts.len() <= 3 { 2 } else { 1 })
+  }
+}
