@@ -24,23 +24,41 @@
 #let anchored(body, anchor) = if anchor == none { body } else [#body#label(anchor)]
 #let aside(body) = text(7.5pt, fill: soft, body)
 
+// The margin's texts are placed, not set in a grid: typst lays out each cell of a grid twice.
+#let (name-at, maths-at) = (2.1cm, 6.6cm)
+#let margin(it, level, shift) = {
+  let column(at, width, lines, body) = place(level + left, dx: at - shift, if lines > 1 { block(width: width, body) } else { body })
+  column(0pt, name-at - 4pt, it.source_lines, aside(spans(it.source)))
+  column(name-at, maths-at - name-at - 4pt, it.name_lines, text(fill: ink, spans(it.name)))
+}
+
 #let step(it) = {
   let maths = math.equation(block: true, eval(it.maths, mode: "math", scope: (result: result)).body)
   if it.scale < 1 { maths = { show math.equation: set text(size: 9.5pt * it.scale); maths } }
-  if it.remark != none { maths += block(above: 6pt, aside(spans(it.remark))) }
-  let (source, name, number) = (aside(spans(it.source)), text(fill: ink, spans(it.name)), text(8.5pt, fill: soft, "(" + str(it.number) + ")"))
-  anchored(block(breakable: false, spacing: 10pt, if it.beside {
-    grid(columns: (1.95cm, 4.4cm, 1fr, .8cm), column-gutter: 4pt, align: (horizon, horizon, horizon, horizon + right), source, name, maths, number)
+  if it.remark != none { maths += v(6pt, weak: true) + par(aside(spans(it.remark))) }
+  let number = text(8.5pt, fill: soft, "(" + str(it.number) + ")")
+  anchored(if it.beside {
+    let spare = 5pt * it.spare_lines
+    block(breakable: false, width: 100%, spacing: 10pt + spare, inset: (left: maths-at), {
+      margin(it, horizon, maths-at)
+      place(horizon + right, number)
+      maths
+    })
   } else {
-    grid(columns: (1.95cm, 1fr, .8cm), column-gutter: 4pt, row-gutter: 6pt, align: (top, top, top + right),
-      grid.cell(rowspan: 2, source), name, number, grid.cell(colspan: 2, inset: (left: 8pt), maths))
-  }), it.anchor)
+    block(breakable: false, width: 100%, spacing: 10pt, inset: (left: name-at + 8pt), {
+      margin((..it, name_lines: 1), top, name-at + 8pt)
+      place(top + right, number)
+      v(13pt)
+      maths
+    })
+  }, it.anchor)
 }
 
-#let conditions(it) = block(breakable: false, spacing: 10pt, grid(
-  columns: (1.95cm, 4.4cm, 1fr), column-gutter: 4pt,
-  aside(spans(it.source)), text(fill: ink, spans(it.name)), text(9pt, spans(it.text)),
-))
+#let conditions(it) = block(breakable: false, sticky: true, width: 100%, spacing: 10pt, inset: (left: maths-at), {
+  margin(it, top, maths-at)
+  par(text(9pt, spans(it.text)))
+  v(11pt * (it.name_lines - 1))
+})
 
 #let rows(it) = {
   set text(9pt)
@@ -48,6 +66,8 @@
   table(
     columns: it.columns.map(column => column.share * 1fr),
     align: it.columns.map(column => if column.numeric { right } else { left }),
+    // A row of known height is laid out once.
+    rows: (auto, ..it.wraps.map(wraps => if wraps { auto } else { 12pt })),
     inset: (x: 3.5pt, y: 3pt),
     stroke: (bottom: .25pt + luma(200), rest: none),
     fill: if it.marked.len() > 0 { (_, y) => if y - 1 in it.marked { tones.warning.first() } },
@@ -73,12 +93,14 @@
   )
 }
 
+#let heading-text(it) = if it.number != "" { it.number + if it.level == 1 { ": " } else { "  " } } + spans(it.text)
+
 #let render(it) = {
   let kind = it.kind
   if kind == "step" { step(it) }
   else if kind == "conditions" { conditions(it) }
   else if kind == "heading" {
-    anchored(heading(level: it.level, if it.number != "" { it.number + if it.level == 1 { ": " } else { "  " } } + spans(it.text)), it.anchor)
+    anchored(heading(level: it.level, heading-text(it)), it.anchor)
   }
   else if kind == "paragraph" { par(spans(it.text)) }
   else if kind == "footnote" { block(spacing: 4pt, aside(spans(it.text))) }
@@ -106,6 +128,12 @@
   else if kind == "cover" { cover(it) }
   else if kind == "contents" {
     heading(level: 1, outlined: false, bookmarked: true)[Contents]
-    outline(title: none, depth: if data.parts.len() <= 3 { 2 } else { 1 })
+    if data.parts.len() <= 3 { outline(title: none, depth: 2) } else {
+      // Unlike an outline this has its full length at once, which spares a large package one layout of all its pages.
+      for part in data.parts { for entry in part.blocks.filter(item => item.kind == "heading" and item.level == 1 and item.anchor != none) {
+        let at = label(entry.anchor)
+        block(spacing: 5.5pt, link(at, heading-text(entry) + [ ] + box(width: 1fr, repeat(gap: 2pt)[.]) + [ ] + context counter(page).at(at).first()))
+      } }
+    }
   }
 }

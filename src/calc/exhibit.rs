@@ -112,7 +112,18 @@ pub struct DesignLoad {
     pub moment: Option<Var>,
 }
 
+impl Section {
+    pub fn entries(&self) -> impl Iterator<Item = Var> {
+        self.blocks.iter().filter_map(|block| if let Block::Entry(var) = block { Some(*var) } else { None })
+    }
+}
+
 impl super::Sheet {
+    pub fn figures(&self) -> impl Iterator<Item = &Figure> {
+        let blocks = self.sections.iter().flat_map(|section| &section.blocks);
+        blocks.filter_map(|block| if let Block::Figure(figure) = block { Some(figure) } else { None })
+    }
+
     /// The rows of the summary worth a line: those with a value, and those for which a wedge is missing.
     pub fn summary_rows(&self) -> impl Iterator<Item = &SummaryRow> {
         let lacks_wedge = |var: Var| matches!(self[var].value, Err(super::Absent::Refused(guard)) if self[guard].def.role == super::Role::Result);

@@ -3,7 +3,7 @@
 use super::expr::{Number, Op, call};
 use super::{Expr, Quantity, Sheet, Var, digits};
 
-/// An f64 holds no more than this.
+/// An f64 holds no more than this, after any leading zeros.
 const MOST_DECIMALS: usize = 14;
 
 pub struct Substitution {
@@ -54,7 +54,9 @@ fn with_numbers(sheet: &Sheet, expr: &Expr, extra: usize) -> Expr {
         let Expr::Var(var) = node else { return None };
         let entry = &sheet[*var];
         let value = entry.value.ok()?;
-        let decimals = digits::trim_exact(value, (entry.decimals(value) + extra).min(MOST_DECIMALS));
+        let zeros_after_point = if value == 0.0 { 0 } else { (-value.abs().log10()).clamp(0.0, 8.0) as usize };
+        let decimals =
+            digits::trim_exact(value, (entry.decimals(value) + extra).min(MOST_DECIMALS + zeros_after_point));
         Some(Expr::Number(number(value, decimals, entry.def.quantity)))
     })
 }

@@ -1,5 +1,8 @@
 //! Units as people write them.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use unicode_normalization::UnicodeNormalization;
 
 use super::{FOOT, GRAVITY, POUND, Quantity, Units};
@@ -82,6 +85,15 @@ const NAMES: &[(&str, Dimension, f64, Option<Units>)] = {
     ]
 };
 
+static BY_NAME: LazyLock<HashMap<&str, Unit>> = LazyLock::new(|| {
+    NAMES
+        .iter()
+        .flat_map(|&(names, dimension, size, system)| {
+            names.split(' ').map(move |name| (name, Unit { dimension, size, system }))
+        })
+        .collect()
+});
+
 /// People type a degree sign in many ways.
 pub fn is_degree_sign(c: char) -> bool {
     matches!(c, '°' | '⁰' | 'º' | '˚' | 'ᵒ')
@@ -104,8 +116,7 @@ impl Unit {
             .filter(|c| !c.is_whitespace() && !".^·*()[]".contains(*c))
             .flat_map(char::to_lowercase)
             .collect();
-        let row = NAMES.iter().find(|row| row.0.split(' ').any(|name| name == spelling))?;
-        Some(Self { dimension: row.1, size: row.2, system: row.3 })
+        BY_NAME.get(spelling.as_str()).copied()
     }
 
     /// What one of these is in the standard unit of the quantity, if it measures that quantity at all.

@@ -157,7 +157,7 @@ impl<'a> Scanner<'a, '_> {
         let value = Cell { content: Content::text(value)?, ..cell.clone() };
         let meaning = labels::meaning(label, None);
         let is_words = matches!(meaning, Meaning::Input(key, _) if !key.is_number());
-        if !(is_words || is_number(&value)) || (!is_words && self.number_at(0)) {
+        if !is_words && (!is_number(&value) || self.number_at(0)) {
             return None;
         }
         let mut field = Field { value: Some(Cow::Owned(value)), ..self.field(label, meaning, cell.row, cell.column) };

@@ -137,10 +137,9 @@ fn by_pattern(words: &[String], accept: impl Fn((bool, bool)) -> bool) -> Option
             .next()
             .is_some_and(|first| words::is_letter(first) || ["kh", "kv", "ah", "av"].contains(&first))
     };
-    let matches = Key::ALL
-        .iter()
-        .flat_map(|key| key.input().words.iter().map(move |pattern| (*key, *pattern)))
-        .filter(|(key, pattern)| accept(fit(words, *key, pattern)));
+    let patterns = Key::ALL.iter().flat_map(|key| key.input().words.iter().map(move |pattern| (*key, *pattern)));
+    let may_match = |pattern: &str| words.iter().any(|word| pattern.contains(word.as_str()));
+    let matches = patterns.filter(|(key, pattern)| may_match(pattern) && accept(fit(words, *key, pattern)));
     matches.min_by_key(|(_, pattern)| needs_symbol(pattern)).map(|(key, _)| key)
 }
 

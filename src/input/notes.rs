@@ -118,7 +118,7 @@ impl UnitHints {
         self.named.iter().map(|(name, unit)| (name.as_str(), *unit))
     }
 
-    pub fn from_heading(&self) -> impl Iterator<Item = (&str, Unit)> {
+    pub fn in_heading(&self) -> impl Iterator<Item = (&str, Unit)> {
         self.heading.iter().map(|(name, unit)| (name.as_str(), *unit))
     }
 

@@ -117,7 +117,13 @@ fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
     let named = columns
         .iter()
         .any(|column| column.meaning == Meaning::Input(Key::Case, Evidence::Words) && !column.label.ends_with(':'));
-    (filled >= 1 && columns.iter().filter(is_input).count() + usize::from(named) >= 2 && (filled >= 2 || named))
+    // Cases may be called A and B, which as symbols would be inputs.
+    let plainly_input =
+        columns.iter().filter(is_input).any(|column| !matches!(column.meaning, Meaning::Input(_, Evidence::Latin)));
+    (plainly_input
+        && filled >= 1
+        && columns.iter().filter(is_input).count() + usize::from(named) >= 2
+        && (filled >= 2 || named))
         .then_some((columns, note_rows))
 }
 

@@ -262,7 +262,7 @@ impl Reading<'_> {
         }
         match self.hints.unknown() {
             Some(name) => Err(unknown(name)),
-            None => Ok(self.hints.from_heading().find(|(_, unit)| Self::accepts(self.key, *unit))),
+            None => Ok(self.hints.in_heading().find(|(_, unit)| Self::accepts(self.key, *unit))),
         }
     }
 

@@ -1,6 +1,6 @@
 //! A label as a list of plain words, whatever its case, spacing, subscripts and abbreviations.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 use unicode_normalization::UnicodeNormalization;
@@ -93,16 +93,18 @@ pub fn of(label: &str) -> Vec<String> {
             _ => words.push(word.to_owned()),
         }
     }
-    words
-        .into_iter()
-        .map(|word| {
-            SAME.iter()
-                .find(|line| line.split(' ').any(|same| same == word))
-                .and_then(|line| line.split(' ').next())
-                .map_or(word, str::to_owned)
-        })
-        .collect()
+    words.into_iter().map(|word| STANDS_FOR.get(word.as_str()).map_or(word, |first| (*first).to_owned())).collect()
 }
+
+static STANDS_FOR: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+    SAME.iter()
+        .filter_map(|line| line.split_once(' '))
+        .flat_map(|(first, rest)| rest.split(' ').map(move |word| (word, first)))
+        .collect()
+});
+
+static SYMBOLS: LazyLock<HashSet<&str>> =
+    LazyLock::new(|| Key::ALL.iter().flat_map(|key| key.input().symbols.split_whitespace()).collect());
 
 /// Every word that the catalogue uses.
 pub static VOCABULARY: LazyLock<HashSet<String>> = LazyLock::new(|| {
@@ -133,8 +135,7 @@ pub fn is_subscripted(word: &str) -> bool {
     let numbered = word.len() == 2
         && word.starts_with(|c: char| c.is_ascii_alphabetic())
         && word.ends_with(|c: char| c.is_ascii_digit());
-    !is_letter(word)
-        && ((greek && !VOCABULARY.contains(word)) || numbered || Key::ALL.iter().any(|key| is_symbol_of(*key, word)))
+    !is_letter(word) && ((greek && !VOCABULARY.contains(word)) || numbered || SYMBOLS.contains(word))
 }
 
 /// Whether a whole cell is a symbol, with or without an equals sign. "TBD" and "n/a" are not.

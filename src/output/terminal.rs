@@ -6,7 +6,7 @@ use super::cases::{self, Listing};
 use super::notation::text;
 use super::templates::Templates;
 use crate::Calculation;
-use crate::calc::{Block, Kind, Message, Outline, Role, Sheet, Var, digits};
+use crate::calc::{Kind, Message, Outline, Role, Sheet, Var, digits};
 use crate::case::{Shape, Value};
 
 /// A name in a cell must not move the cursor or change the colours.
@@ -132,11 +132,7 @@ pub fn steps(calculation: &Calculation) -> Result<String, Message> {
     let references = Templates::default().references(outline.citations(sheet))?;
     let mut out = String::new();
     for section in &sheet.sections {
-        let printed = section
-            .blocks
-            .iter()
-            .filter_map(|block| if let Block::Entry(var) = block { Some(*var) } else { None })
-            .filter(|var| outline.prints(*var));
+        let printed = section.entries().filter(|var| outline.prints(*var));
         for (position, var) in printed.enumerate() {
             let entry = &sheet[var];
             let _ = if position == 0 { writeln!(out, "\n{}", section.title) } else { Ok(()) };

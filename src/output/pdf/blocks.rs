@@ -52,8 +52,8 @@ pub enum Block {
     },
     Step(Step),
     Conditions {
-        source: Spans,
-        name: Spans,
+        #[serde(flatten)]
+        margin: Margin,
         text: Spans,
     },
     References {
@@ -66,14 +66,40 @@ pub struct Step {
     pub number: usize,
     /// Set if something links to the step.
     pub anchor: Option<String>,
-    pub source: Spans,
-    pub name: Spans,
+    #[serde(flatten)]
+    pub margin: Margin,
+    /// By how many lines the margin's texts are taller than the equation.
+    pub spare_lines: usize,
     pub maths: String,
     /// The equation fits beside its name.
     pub beside: bool,
     /// Below 1 if it fits only when set smaller.
     pub scale: f64,
     pub remark: Option<Spans>,
+}
+
+/// What stands to the left of an equation, with the lines that each may take.
+#[derive(Serialize)]
+pub struct Margin {
+    source: Spans,
+    name: Spans,
+    source_lines: usize,
+    name_lines: usize,
+}
+
+impl Margin {
+    pub fn new(source: Spans, name: Spans) -> Self {
+        Self {
+            source_lines: spans::lines(&source, 7.5, 55.0),
+            name_lines: spans::lines(&name, 10.0, 123.0),
+            source,
+            name,
+        }
+    }
+
+    pub fn lines(&self) -> usize {
+        self.source_lines.max(self.name_lines)
+    }
 }
 
 #[derive(Default, Serialize)]
@@ -83,6 +109,8 @@ pub struct Table {
     pub rows: Vec<Vec<Spans>>,
     /// The rows to shade.
     pub marked: Vec<usize>,
+    /// For each row, whether it may need more than one line. `Block::table` works it out.
+    pub wraps: Vec<bool>,
 }
 
 #[derive(Serialize)]
@@ -103,6 +131,20 @@ impl Column {
 }
 
 impl Block {
+    pub fn table(table: Table) -> Self {
+        Self::table_within(TEXT_WIDTH, table)
+    }
+
+    pub fn table_within(width: f64, table: Table) -> Self {
+        let per_share = width / table.columns.iter().map(|column| column.share).sum::<f64>();
+        let wraps = |row: &Vec<Spans>| {
+            row.iter()
+                .zip(&table.columns)
+                .any(|(cell, column)| spans::lines(cell, 9.0, column.share * per_share - 7.0) > 1)
+        };
+        Self::Table(Table { wraps: table.rows.iter().map(wraps).collect(), ..table })
+    }
+
     pub fn section(number: impl ToString, text: &str) -> Self {
         Self::Heading { level: 2, number: number.to_string(), text: spans::of_prose(text), anchor: None }
     }

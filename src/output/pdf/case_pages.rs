@@ -1,6 +1,6 @@
 //! The sheets of one case: summary, basis, inputs and steps.
 
-use super::blocks::{Block, Column, Spans, Step, TEXT_WIDTH, Table};
+use super::blocks::{Block, Column, Margin, Spans, Step, TEXT_WIDTH, Table};
 use super::equations::typeset_step;
 use super::spans::{self, Span};
 use crate::Calculation;
@@ -79,7 +79,7 @@ pub fn inputs_table(calculation: &Calculation) -> Block {
         Column::text("Unit", 1.0),
         Column::text("From", 3.0),
     ];
-    Block::Table(Table { columns, rows, ..Table::default() })
+    Block::table(Table { columns, rows, ..Table::default() })
 }
 
 impl CasePages<'_> {
@@ -165,8 +165,10 @@ impl CasePages<'_> {
             Column::text("Unit", 1.4),
             Column::numbers("Eq.", 0.7),
         ];
-        let mut left =
-            vec![Block::Table(Table { columns, rows: sheet.summary_rows().map(row).collect(), ..Table::default() })];
+        let mut left = vec![Block::table_within(
+            TEXT_WIDTH - SKETCH_WIDTH - 10.0,
+            Table { columns, rows: sheet.summary_rows().map(row).collect(), ..Table::default() },
+        )];
         left.extend(sheet.footnotes_in_use().map(|note| Block::Footnote { text: spans::of_prose(note) }));
         let right = sheet.sketch.iter().map(|sketch| self.figure(sketch, figures, (SKETCH_WIDTH, 175.0))).collect();
 
@@ -216,7 +218,7 @@ impl CasePages<'_> {
             .filter(|(_, check)| check.status(sheet) == CheckStatus::Fail)
             .map(|(index, _)| index)
             .collect();
-        Block::Table(Table { columns, rows: checks.iter().map(row).collect(), marked, ..Table::default() })
+        Block::table(Table { columns, rows: checks.iter().map(row).collect(), marked, ..Table::default() })
     }
 
     fn basis(&self) -> Result<Vec<Block>, Message> {
@@ -285,23 +287,24 @@ impl CasePages<'_> {
                     .map_or_else(|absent| format!("There is {}", sheet.reason(absent)), |_| entry.def.name.to_string()),
             );
             let is_shown = self.outline.prints(var) && entry.def.role == calc::Role::Result && !conditions.is_empty();
-            return is_shown.then(|| Block::Conditions { source: self.source(entry.def.source), name, text });
+            return is_shown
+                .then(|| Block::Conditions { margin: Margin::new(self.source(entry.def.source), name), text });
         }
         let (number, equation) = (self.outline.number(var)?, typeset_step(sheet, var)?);
         let remark = match entry.kind {
             Kind::Found { how } => Some(spans::of_prose(&format!("found by {how}"))),
             _ => notation::proviso(sheet, entry).map(|proviso| spans::of_label(&proviso)),
         };
-        let (anchor, source, name) = (
+        let (anchor, margin) = (
             self.is_linked(var).then(|| self.anchor(var)),
-            self.source(entry.def.source),
-            spans::of_prose(&entry.def.name),
+            Margin::new(self.source(entry.def.source), spans::of_prose(&entry.def.name)),
         );
+        let spare_lines = margin.lines().saturating_sub(equation.lines() + usize::from(remark.is_some()));
         Some(Block::Step(Step {
             number,
             anchor,
-            source,
-            name,
+            margin,
+            spare_lines,
             maths: equation.code,
             beside: equation.beside,
             scale: equation.scale,
@@ -332,7 +335,7 @@ impl CasePages<'_> {
             .enumerate()
             .map(|(index, (heading, share))| Column { numeric: is_numeric(index), ..Column::text(heading, *share) })
             .collect();
-        Block::Table(Table {
+        Block::table(Table {
             title: table.title.clone(),
             columns,
             rows: table.rows.iter().map(|row| row.iter().map(cell).collect()).collect(),

@@ -81,9 +81,11 @@ fn export(world: &World, style: &Style, date: Option<Datetime>) -> Result<Pdf, R
 
 fn describe(world: &World, style: &Style, diagnostic: &SourceDiagnostic) -> Message {
     let located = diagnostic.span.id().and_then(|id| Some((id, world.source(id).ok()?, world.range(diagnostic.span)?)));
-    if let Some(logo) = style.logo.as_ref().filter(|_| {
-        located.as_ref().is_some_and(|(_, source, range)| source.text()[range.clone()].contains("\"logo\""))
-    }) {
+    // A fault inside an SVG is placed in that file; one in any other picture, where the template names it.
+    let names_logo = located
+        .as_ref()
+        .is_some_and(|(id, source, range)| name_of(*id) == "logo" || source.text()[range.clone()].contains("\"logo\""));
+    if let Some(logo) = style.logo.as_ref().filter(|_| names_logo) {
         return Message::error("bad-settings", format!("The logo cannot be drawn: {}.", diagnostic.message))
             .at(logo.path.display())
             .hint("Save it again as PNG, JPEG or SVG.");

@@ -18,6 +18,13 @@ pub struct Equation {
     pub scale: f64,
 }
 
+impl Equation {
+    /// About how many lines of text it is tall.
+    pub fn lines(&self) -> usize {
+        self.code.split(" \\ ").map(|line| 1 + usize::from(line.replace("inline(frac", "").contains("frac"))).sum()
+    }
+}
+
 /// The result is handed to the template as text, which boxes it.
 fn result(sheet: &Sheet, number: Number, quantity: Quantity) -> Maths {
     let text = quantity.with_unit(&number.digits(), sheet.units);

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use typst::foundations::Bytes;
-use typst::text::{Font, FontInfo};
+use typst::layout::Abs;
+use typst::text::{Font, FontInfo, FontInstance};
 
 use crate::calc::Message;
 
@@ -29,6 +30,15 @@ fn is_barred(c: char) -> bool {
 
 fn covers(font: &FontInfo, c: char) -> bool {
     !is_barred(c) && font.coverage.contains(c.into())
+}
+
+/// The width of a character of ordinary text, in ems. One that the text font lacks is taken as wide.
+pub fn advance(c: char) -> f64 {
+    static TEXT: LazyLock<Option<FontInstance>> = LazyLock::new(|| {
+        BUNDLED.first().map(|font| font.clone().instantiate(Default::default(), Abs::pt(10.0), &Default::default()))
+    });
+    let width = || TEXT.as_ref()?.x_advance(TEXT.as_ref()?.ttf().glyph_index(c)?.0);
+    width().map_or(if c == '\n' { 100.0 } else { 1.1 }, |width| width.get())
 }
 
 pub fn is_bundled(c: char) -> bool {

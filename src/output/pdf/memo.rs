@@ -80,7 +80,7 @@ fn findings_table(review: &Review) -> Block {
         .filter(|(_, finding)| finding.verdict == Verdict::Differs)
         .map(|(index, _)| index)
         .collect();
-    Block::Table(Table { columns, rows: review.findings.iter().map(row).collect(), marked, ..Table::default() })
+    Block::table(Table { columns, rows: review.findings.iter().map(row).collect(), marked, ..Table::default() })
 }
 
 pub fn memo(imprint: &Imprint, reviews: &[Review], comments: &[Comment], attached: bool) -> Result<Pdf, Refusal> {
@@ -160,7 +160,7 @@ pub fn memo(imprint: &Imprint, reviews: &[Review], comments: &[Comment], attache
         ];
         blocks.extend([
             Block::section("", "Comments"),
-            Block::Table(Table { columns, rows: (1..).zip(comments).map(row).collect(), ..Table::default() }),
+            Block::table(Table { columns, rows: (1..).zip(comments).map(row).collect(), ..Table::default() }),
         ]);
     }
     if references.entries().next().is_some() {

@@ -74,7 +74,7 @@ pub fn document(package: &Package) -> Result<Document, Message> {
                 level: if has_front { 1 } else { 2 },
                 number: String::new(),
                 text: spans::verbatim("References"),
-                anchor: None,
+                anchor: Some("references".to_owned()),
             };
             last.blocks
                 .extend([heading, Block::References { entries: references.entries().map(str::to_owned).collect() }]);
@@ -143,7 +143,7 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
         marked: listing.governing.into_iter().collect(),
         ..Table::default()
     };
-    blocks.push(Block::Table(table));
+    blocks.push(Block::table(table));
     let note = "The coefficient, the horizontal thrust and its moment are the design values: with kv reversed where that governs, and with any water.";
     blocks.push(Block::Footnote { text: spans::of_prose(note) });
     if package.summary_only {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::fonts;
 use crate::output::notation::split_symbol;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -36,6 +37,21 @@ pub fn strong(strong: Vec<Span>) -> Vec<Span> {
 pub fn symbol(symbol: &str) -> Span {
     let (base, sub) = split_symbol(symbol);
     Span::Symbol { base: base.to_owned(), sub: sub.to_owned() }
+}
+
+/// How many lines the text may take in a column. It errs on the side of more.
+pub fn lines(spans: &[Span], font_size: f64, width: f64) -> usize {
+    fn ems(spans: &[Span]) -> f64 {
+        let of_text = |text: &str| text.chars().map(fonts::advance).sum::<f64>();
+        let of_span = |span: &Span| match span {
+            Span::Text(text) | Span::Link { text, .. } => of_text(text),
+            Span::Symbol { base, sub } => of_text(base) + 0.72 * of_text(sub),
+            Span::Strong { strong } => 1.15 * ems(strong),
+        };
+        spans.iter().map(of_span).sum()
+    }
+    let share = 1.01 * ems(spans) * font_size / width;
+    if share <= 1.0 { 1 } else { (1.2 * share).ceil() as usize }
 }
 
 /// Our own label, in which `K_AE` and lone Greek letters are symbols.

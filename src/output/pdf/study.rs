@@ -38,7 +38,7 @@ pub fn study(imprint: &Imprint, study: &Study) -> Result<Pdf, Refusal> {
             numeric: !is_text(index),
         };
         let rows = view::rows(study).map(|row| row.iter().map(|cell| spans::verbatim(cell)).collect()).collect();
-        blocks.push(Block::Table(Table {
+        blocks.push(Block::table(Table {
             columns: headings.iter().enumerate().map(column).collect(),
             rows,
             ..Table::default()

@@ -35,21 +35,10 @@ impl Scribe<'_> {
 
     pub fn number_format(&self, page: &Page, var: Var) -> Format {
         let entry = &self.sheet[var];
+        let more = if entry.def.digits > 5 { 2 } else { 0 };
         let decimals = match (entry.def.quantity, entry.value) {
-            (Quantity::Ratio | Quantity::Acceleration | Quantity::WaveNumber, _) => {
-                if entry.def.digits > 5 {
-                    6
-                } else {
-                    4
-                }
-            }
-            (Quantity::Angle, _) => {
-                if entry.def.digits > 5 {
-                    4
-                } else {
-                    2
-                }
-            }
+            (Quantity::Ratio | Quantity::Acceleration | Quantity::WaveNumber, _) => 4 + more,
+            (Quantity::Angle, _) => 2 + more,
             (Quantity::Length | Quantity::Area, _) => 3,
             (_, Ok(value)) if value.abs() >= 1000.0 => 1,
             (_, Ok(value)) if value != 0.0 && value.abs() < 0.1 => 4,

@@ -23,17 +23,9 @@ fn tables(sheet: &Sheet) -> impl Iterator<Item = (&str, &Table)> {
 }
 
 fn plots(sheet: &Sheet) -> impl Iterator<Item = &Plot> {
-    let of_block = |block| match block {
-        &Block::Figure(ref figure) => {
-            if let Art::Plots(plots) = &figure.art {
-                plots.as_slice()
-            } else {
-                &[]
-            }
-        }
-        _ => &[],
-    };
-    sheet.sections.iter().flat_map(|section| &section.blocks).flat_map(of_block).filter(|plot| plot.in_workbook)
+    let plots =
+        sheet.figures().filter_map(|figure| if let Art::Plots(plots) = &figure.art { Some(plots) } else { None });
+    plots.flatten().filter(|plot| plot.in_workbook)
 }
 
 pub fn any(sheet: &Sheet) -> bool {

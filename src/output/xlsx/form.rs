@@ -8,7 +8,7 @@ use super::live::{INPUTS_CHANGED, INPUTS_OK, OK, STALE};
 use super::page::{Page, Saved, address, quoted};
 use super::{Book, Written, charts};
 use crate::calc::figure::Art;
-use crate::calc::{Block, Check, CheckStatus, Kind, Role, Var, digits};
+use crate::calc::{Check, CheckStatus, Kind, Role, Var, digits};
 use crate::case::{Group, Key};
 use crate::input::own_form::{self, HEADINGS, INPUT_PREFIX};
 use crate::output::notation::spreadsheet;
@@ -87,12 +87,7 @@ fn results(page: &mut Page, scribe: &mut Scribe) -> Written {
         page.group("Other headline results")?;
         others.into_iter().try_for_each(|var| result_row(page, scribe, var))?;
     }
-    let figures = sheet
-        .sections
-        .iter()
-        .flat_map(|section| &section.blocks)
-        .filter_map(|block| if let Block::Figure(figure) = block { Some(figure) } else { None });
-    for figure in figures {
+    for figure in sheet.figures() {
         if let Art::Bars(bars) = &figure.art {
             page.group(figure.caption.trim_end_matches('.'))?;
             let first = page.row;

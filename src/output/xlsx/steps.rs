@@ -4,7 +4,7 @@ use super::case_sheets::Scribe;
 use super::live::{INPUTS_CHANGED, needs_own_cell};
 use super::page::{Page, Saved, quoted};
 use super::{Book, Written};
-use crate::calc::{Block, Kind, Var};
+use crate::calc::{Kind, Var};
 use crate::input::own_form::{self, HEADINGS};
 use crate::output::notation::text;
 
@@ -21,12 +21,7 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
     page.freeze()?;
     let outline = scribe.outline;
     for section in &sheet.sections {
-        let vars: Vec<Var> = section
-            .blocks
-            .iter()
-            .filter_map(|block| if let Block::Entry(var) = block { Some(*var) } else { None })
-            .filter(|var| outline.keeps(*var))
-            .collect();
+        let vars: Vec<Var> = section.entries().filter(|var| outline.keeps(*var)).collect();
         rows(&mut page, scribe, &section.title, &vars)?;
     }
     let defaulted: Vec<Var> = sheet

@@ -1,0 +1,148 @@
+//! The general trial wedge.
+
+use super::*;
+use crate::calc::figure::Point;
+
+const RESULTS: [&str; 6] = ["Pa", "Pae", "h_a", "Mo", "kh_limit", "alpha_ae"];
+
+fn assert_same(a: &str, b: &str, keys: &[&str], share: f64) {
+    let (a, b) = (calculate(a), calculate(b));
+    keys.iter().for_each(|key| assert_near(a.get(key), b.get(key), share));
+}
+
+#[test]
+fn on_planar_ground_the_search_equals_the_closed_forms() {
+    for_all(40, (usual_wall(), -15..12, 0..30), |(wall, slope, surcharge)| {
+        let wall = format!("{wall} slope={slope} surcharge={surcharge}");
+        // A load of nothing forces the search.
+        assert_same(&format!("{wall} line_loads=1_0"), &wall, &RESULTS, 1e-6);
+    });
+}
+
+#[test]
+fn a_very_high_bench_equals_the_endless_slope() {
+    for_all(20, (usual_wall(), 1..12), |(wall, slope)| {
+        assert_same(
+            &format!("{wall} slope={slope} slope_height=10000"),
+            &format!("{wall} slope={slope}"),
+            &RESULTS[..4],
+            1e-6,
+        );
+    });
+}
+
+#[test]
+fn redundant_points_change_nothing() {
+    for_all(15, usual_wall(), |wall| {
+        assert_same(
+            &format!("{wall} ground=0_0;1_0;2_0;3_0.5;4_1;4_1;6_2;30_2"),
+            &format!("{wall} ground=2_0;6_2"),
+            &RESULTS,
+            1e-5,
+        );
+    });
+}
+
+#[test]
+fn surcharge_never_lowers_the_thrust_and_cohesion_never_raises_it() {
+    for_all(20, (usual_wall(), 0.5..20.0, 0.1..10.0), |(wall, some, more): (String, f64, f64)| {
+        let thrust =
+            |key: &str, value: f64| calculate(&format!("{wall} slope=25 slope_height=2 {key}={value}")).get("Pae");
+        assert!(thrust("surcharge", some + more) > thrust("surcharge", some));
+        assert!(thrust("cohesion", some + more) <= thrust("cohesion", some));
+    });
+}
+
+/// The thrust on one plane of a vertical wall 5 m high, by summing thin vertical slices.
+fn by_slices(ground: &[(f64, f64)], loads: &[(f64, f64)], alpha: f64) -> f64 {
+    let level = |x: f64| {
+        ground
+            .windows(2)
+            .find(|pair| x <= pair[1].0)
+            .map_or(ground[ground.len() - 1].1, |p| p[0].1 + (x - p[0].0) * (p[1].1 - p[0].1) / (p[1].0 - p[0].0))
+    };
+    let (phi, delta, width) = (32_f64.to_radians(), 15_f64.to_radians(), 0.004);
+    let (mut weight, mut mass, mut reach) = (0.0, 0.0, 0.0);
+    for x in (0..).map(|slice| (f64::from(slice) + 0.5) * width) {
+        let (floor, top) = (x * alpha.tan(), 5.0 + level(x));
+        if floor >= top {
+            break;
+        }
+        let wet = (1.5 - floor).max(0.0);
+        let dry = 19.0 * (top - floor - wet) + 8.0;
+        (weight, mass, reach) = (weight + width * (dry + (21.0 - 9.81) * wet), mass + width * (dry + 21.0 * wet), x);
+    }
+    let load: f64 = loads.iter().filter(|(x, _)| *x <= reach).map(|(_, load)| load).sum();
+    ((weight + load) * 0.95 * (alpha - phi).sin() + 0.2 * (mass + load) * (alpha - phi).cos()
+        - 1.0 * reach / alpha.cos() * phi.cos())
+        / (alpha - phi - delta).cos()
+}
+
+#[test]
+fn a_dense_scan_never_beats_the_search() {
+    let stretches = proptest::collection::vec((0.5..3.0, -0.6..1.2), 1..6);
+    for_all(
+        10,
+        (stretches, proptest::collection::vec((0.5..10.0, 10.0..120.0), 1..3)),
+        |(stretches, loads): (Vec<Point>, Vec<Point>)| {
+            let ground = stretches.iter().fold(vec![(0.0, 0.0)], |mut points, (run, rise)| {
+                points.push((points[points.len() - 1].0 + run, points[points.len() - 1].1 + rise));
+                points
+            });
+            let typed =
+                |pairs: &[(f64, f64)]| pairs.iter().map(|(x, y)| format!("{x}_{y}")).collect::<Vec<_>>().join(";");
+            let site = "units=si phi=32 delta=15 kh=0.2 kv=0.05 gamma=19 height=5 surcharge=8 cohesion=1 water_height=1.5 gamma_sat=21";
+            let found =
+                calculate(&format!("{site} ground={} line_loads={}", typed(&ground), typed(&loads))).get("Pae_wedge");
+            let scanned = (200..880)
+                .map(|tenths| by_slices(&ground, &loads, (f64::from(tenths) / 10.0).to_radians()))
+                .fold(0.0, f64::max);
+            // The slices are good to 0.02 %, and a scan can step past the jump at a load.
+            assert!(scanned <= found * 1.0002 && scanned >= found * 0.99, "{scanned} against {found}");
+        },
+    );
+}
+
+#[test]
+fn a_submerged_fill_has_a_lower_limit() {
+    let calculation = calculate("units=si phi=30 kh=0.1 gamma=18 height=5 water_height=5 gamma_sat=20");
+    assert_near(calculation.get("kh_limit"), 30_f64.to_radians().tan() * (20.0 - 9.81) / 20.0, 1e-12);
+}
+
+#[test]
+fn any_site_gives_numbers_or_reasons() {
+    let site = prop_oneof![
+        Just("slope_height=2"),
+        Just("cohesion=8"),
+        Just("slope=0 ground=3_-1;3_1;9_-9"),
+        Just("line_loads=0_40;3_60"),
+        Just("water_height=3 gamma_sat=21")
+    ];
+    for_all(400, (any_wall(), site), |(wall, site)| {
+        let Ok(cases) = cases(&format!("{wall} {site} units=si gamma=18 height=6")) else { return };
+        let calculation = methods::calculate(&cases[0], Depth::Study).unwrap();
+        assert!(
+            !calculation.says("no-finite-value") && !calculation.says("cross-check-fails"),
+            "{:?}",
+            calculation.messages()
+        );
+        assert!(calculation.value("Pae").is_some() != calculation.says("no-active-wedge"));
+    });
+}
+
+#[test]
+fn what_cannot_exist_is_refused_by_name() {
+    let faults = [
+        ("ground=3_1;2_2", "crosses itself"),
+        ("batter=30 ground=0.5_-2;4_0", "crosses the back face"),
+        ("water_height=6 gamma_sat=21", "above the wall"),
+        ("water_height=4 gamma_sat=21 ground=5_-2", "above the ground"),
+        ("water_height=4 gamma_sat=9", "no more than water"),
+        ("line_loads=2_-5", "negative"),
+        ("surcharge=-5", "negative"),
+    ];
+    for (pairs, words) in faults {
+        let refusal = cases(&format!("units=si phi=32 kh=0.1 gamma=19 height=5 {pairs}")).unwrap_err().to_string();
+        assert!(refusal.contains(words), "{refusal}");
+    }
+}

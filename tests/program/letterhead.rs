@@ -1,0 +1,111 @@
+//! A firm's settings and templates, and what the printed pages say.
+
+use super::*;
+
+const WALL: [&str; 4] = ["report", "phi=34", "kh=0.1", "--summary"];
+
+fn firm() -> Desk {
+    let desk = Desk::new();
+    for name in ["seiswall.toml", "logo.svg"] {
+        desk.write(name, std::fs::read(fixture(&format!("formats/settings-1/{name}"))).unwrap());
+    }
+    desk
+}
+
+fn poppler(desk: &Desk, tool: &str, arguments: &[&str]) -> String {
+    String::from_utf8(
+        std::process::Command::new(tool)
+            .args(arguments)
+            .current_dir(&desk.0)
+            .output()
+            .expect("poppler is installed")
+            .stdout,
+    )
+    .unwrap()
+}
+
+#[test]
+fn settings_are_found_above_the_input_and_a_logo_is_drawn() {
+    let desk = firm();
+    desk.write("job/wall.csv", "phi,34\nkh,0.1");
+    desk.run(&["report", "job/wall.csv", "--summary"]).exits(0);
+    let with_logo = desk.read("job/wall-calc.pdf");
+    desk.write("logo.svg", String::from_utf8(desk.read("logo.svg")).unwrap().replace("#7a1f2b", "#00ff00"));
+    desk.run(&["report", "job/wall.csv", "--summary"]).exits(0);
+    assert!(with_logo != desk.read("job/wall-calc.pdf"));
+    desk.write("logo.svg", "<svg");
+    desk.run(&WALL).exits(2).says(&["logo.svg", "The logo cannot be drawn"]);
+}
+
+#[test]
+fn a_misspelt_setting_or_an_input_among_the_settings_is_an_error() {
+    let desk = Desk::new();
+    desk.write("seiswall.toml", "firm = \"A\"\nadress = \"B\"\nphi = 30");
+    desk.run(&WALL).exits(2).says(&["line 2", "Did you mean address?", "phi is an input"]);
+}
+
+#[test]
+fn a_template_is_overridden_and_its_faults_have_file_and_line() {
+    let desk = Desk::new();
+    desk.run(&["template", "export", "house"]).exits(0);
+    let with_house = [&WALL[..], &["--template", "house"]].concat();
+    desk.run(&WALL).exits(0);
+    let built_in = desk.read("wall-calc.pdf");
+    desk.run(&with_house).exits(0);
+    assert!(built_in == desk.read("wall-calc.pdf"));
+    desk.write("house/package.typ", "#set document(date: datetime.today())\nOurs");
+    desk.run(&with_house).exits(0);
+    assert!(built_in != desk.read("wall-calc.pdf"));
+    desk.write("house/package.typ", "Ours\n\n#nonsense");
+    desk.run(&with_house).exits(2).says(&["package.typ:3", "nonsense"]);
+    desk.write("house/prose/basis.hbs", "Ours.\n\n{{misspelt}}");
+    desk.run(&["report", "phi=34", "kh=0.1", "--template", "house"]).exits(2).says(&["basis.hbs:3"]);
+}
+
+#[test]
+fn a_template_reads_nothing_outside_its_folder() {
+    let desk = Desk::new();
+    desk.write("secret.txt", "secret");
+    desk.write("house/package.typ", "");
+    let absolute = format!("read({:?})", desk.path("secret.txt"));
+    let mut reaches = vec!["read(\"../secret.txt\")", &absolute, "import \"@preview/cetz:0.3.0\""];
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink(desk.path("secret.txt"), desk.path("house/link.txt")).unwrap();
+        reaches.push("read(\"link.txt\")");
+    }
+    for reach in reaches.drain(..) {
+        desk.write("house/package.typ", format!("#set document(date: datetime.today())\n#{reach}"));
+        desk.run(&[&WALL[..], &["--template", "house"]].concat()).exits(2).says(&["package.typ:2"]);
+    }
+    assert!(!desk.path("wall-calc.pdf").exists());
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn the_pages_print_users_text_as_typed_and_carry_the_workbook() {
+    let (desk, project) = (firm(), "#3 $2M *a* @b {{x}} #panic() _y_");
+    desk.write(
+        "wall.xlsx",
+        workbook::of(&[(
+            "Wall",
+            &format!("Project:|{project}\nCase:|=1+1 \u{e123}\nChecked by:|CD\nphi|34\nkh|0.1\npga|0.3"),
+        )]),
+    );
+    desk.run(&["report", "wall.xlsx"]).exits(0).says(&["missing-glyph", "Wall!B2"]);
+    let text = poppler(&desk, "pdftotext", &["wall-calc.pdf", "-"]);
+    for words in [project, "=1+1 □", "Example Engineers", "SHA-256", "1 of ", "CD", "Kramer, S. L. (1996)", "inferred"]
+    {
+        assert!(text.contains(words), "no {words} in {text}");
+    }
+    assert!(!text.contains("Not checked") && !text.contains("NaN"));
+    assert!(poppler(&desk, "pdfinfo", &["-meta", "wall-calc.pdf"]).contains("<pdfaid:part>3"));
+    assert!(poppler(&desk, "pdfinfo", &["wall-calc.pdf"]).contains("(letter)"));
+    poppler(&desk, "pdfdetach", &["-save", "1", "-o", "attached.xlsx", "wall-calc.pdf"]);
+    assert!(desk.read("attached.xlsx") == desk.read("wall-calc.xlsx"));
+    assert_eq!(workbook::named_values(&desk.read("wall-calc.xlsx"))["in_case"], "=1+1 \u{e123}");
+
+    desk.run(&["report", "wall.xlsx", "kh=0.15"]).exits(0);
+    let text = poppler(&desk, "pdftotext", &["wall-calc.pdf", "-"]);
+    assert!(text.contains("Not checked") && text.contains("overridden") && !text.contains("CD"));
+}

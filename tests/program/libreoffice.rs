@@ -1,0 +1,162 @@
+//! LibreOffice, forced to recalculate the filled workbook, against the program.
+
+use calamine::Data;
+
+use super::*;
+
+/// Without this setting LibreOffice shows the saved values, and we would compare ours with themselves.
+const ALWAYS_RECALCULATE: &str = r#"<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+<item oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>"#;
+
+fn recalculated(desk: &Desk, workbooks: &[Vec<u8>]) -> Vec<Vec<u8>> {
+    desk.write("profile/user/registrymodifications.xcu", ALWAYS_RECALCULATE);
+    let names: Vec<String> = (0..workbooks.len()).map(|index| format!("{index}.xlsx")).collect();
+    names.iter().zip(workbooks).for_each(|(name, bytes)| desk.write(name, bytes));
+    let profile = format!(
+        "-env:UserInstallation=file:///{}",
+        desk.path("profile").display().to_string().replace('\\', "/").trim_start_matches('/')
+    );
+    let mut command = std::process::Command::new("soffice");
+    command
+        .args([&profile, "--headless", "--convert-to", "xlsx", "--outdir", "recalculated"])
+        .args(&names)
+        .current_dir(&desk.0)
+        .output()
+        .expect("LibreOffice is installed");
+    names.iter().map(|name| desk.read(&format!("recalculated/{name}"))).collect()
+}
+
+fn filled(desk: &Desk, arguments: &[&str]) -> Vec<u8> {
+    assert!(desk.run(&[&["report", "-o", "filled"], arguments].concat()).status < 2);
+    let bytes = desk.read(&format!("filled/{}", desk.files("filled")[1]));
+    std::fs::remove_dir_all(desk.path("filled")).unwrap();
+    bytes
+}
+
+fn changed(workbook: &[u8], pairs: &str) -> Vec<u8> {
+    pairs
+        .split(' ')
+        .filter_map(|pair| pair.split_once('='))
+        .fold(workbook.to_vec(), |book, (key, value)| workbook::typed(&book, &format!("in_{key}"), value))
+}
+
+fn near(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-9 * b.abs() + 1e-12
+}
+
+/// The results on which a recalculated workbook and the program, reading its inputs, disagree. Those of `fixed` keys are left out.
+fn disagreements(desk: &Desk, workbook: &[u8], fixed: &[&str]) -> Vec<String> {
+    assert!(workbook::cells(workbook).values().all(|cell| !matches!(cell, Data::Error(_))));
+    desk.write("read.xlsx", workbook);
+    let (results, cells) = (desk.calc(&["read.xlsx"])[0]["results"].clone(), workbook::named_values(workbook));
+    let mut compared = 0;
+    let differs = |(key, result): &(&String, &Value)| {
+        compared += 1;
+        cells
+            .get(&format!("out_{key}"))
+            .is_some_and(|cell| !matches!(cell, Data::Float(value) if near(*value, result["value"].as_f64().unwrap())))
+    };
+    let keys = results
+        .as_object()
+        .unwrap()
+        .iter()
+        .filter(|(key, _)| !fixed.iter().any(|fixed| key.starts_with(fixed)))
+        .filter(differs)
+        .map(|(key, _)| key.clone())
+        .collect();
+    assert!(compared >= 20);
+    keys
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn changed_inputs_give_the_programs_results_and_a_planted_formula_is_caught() {
+    let desk = Desk::new();
+    let sheet = filled(&desk, &[&fixture("geostruct.xlsx")]);
+    let (past, cantilever) = (
+        filled(&desk, &[&fixture("geostruct.xlsx"), "kh=0.2", "height=none"]),
+        filled(&desk, &[&fixture("cantilever.csv")]),
+    );
+    desk.run(&["new"]).exits(0);
+    let changes = [
+        "phi=38 kh=0.15 kv=0.05 height=20 pga=0.5",
+        "phi=30 slope=0 batter=25 kh=0.2",
+        "phi=30 slope=0 batter=30 kh=0",
+        "phi=50 delta=0 slope=0 batter=40 kh=0",
+        "phi=45 delta=0 slope=-45 batter=0 kh=0",
+        "phi=48 delta=1 slope=-24 batter=-33 kh=0.41 kv=0.3 pgv=20 passive_slope=5 passive_phi=30 passive_height=3 increment_height=0.5",
+    ];
+    let mut workbooks: Vec<Vec<u8>> = changes
+        .iter()
+        .map(|pairs| {
+            changed(
+                &if pairs.contains("pgv") {
+                    filled(&desk, &[&fixture("geostruct.xlsx"), "v_over_a=none"])
+                } else {
+                    sheet.clone()
+                },
+                pairs,
+            )
+        })
+        .collect();
+    workbooks.push(changed(&past, "kh=0.05 height=12"));
+    workbooks.push(changed(&desk.read("wall.xlsx"), "phi=35 delta=17.5 kh=0.2 gamma=18 height=6"));
+    let live = workbooks.len();
+    workbooks.push(changed(&cantilever, "base_width=3.1 phi=32 surcharge=15 toe=0.7"));
+    workbooks.push(workbook::typed(
+        &changed(&sheet, changes[0]),
+        "out_Kae_num",
+        "=COS(RADIANS(in_phi-out_psi+in_batter))^2",
+    ));
+    workbooks.extend(["kh=0.2", "surcharge=100", "phi=80"].map(|pairs| changed(&sheet, pairs)));
+
+    let workbooks = recalculated(&desk, &workbooks);
+    for (index, workbook) in workbooks[..live].iter().enumerate() {
+        assert_eq!(disagreements(&desk, workbook, &[]), [""; 0], "workbook {index}");
+    }
+    let [section, planted, past_limit, fixed_changed, out_of_range] = &workbooks[live..] else { unreachable!() };
+    assert_eq!(disagreements(&desk, section, &["ky", "d_", "fs_sliding_at_ky", "fs_overturning_reached"]), [""; 0]);
+    assert_eq!(workbook::named_values(section)["check_sliding_seismic"], "FAIL");
+    assert!(workbook::cells(section).values().any(|cell| cell.to_string().starts_with("STALE: the values struck out")));
+    assert!(disagreements(&desk, planted, &[]).contains(&"Mo".to_owned()));
+    for (workbook, reason) in
+        [(past_limit, "no active wedge"), (fixed_changed, "stale: run again"), (out_of_range, "check phi")]
+    {
+        let cells = workbook::named_values(workbook);
+        ["out_Kae", "out_alpha_ae", "out_Mo", "out_d_franklin_chang"]
+            .iter()
+            .for_each(|name| assert_eq!(cells[*name], reason, "{name}"));
+    }
+    assert_eq!(disagreements(&desk, past_limit, &[]), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn every_formula_of_every_kind_of_workbook_gives_its_saved_value() {
+    let desk = Desk::new();
+    let wall = "units=si phi=32 delta=16 kh=0.2 gamma=19 height=5";
+    let kinds = [
+        "kv=0.1 waves=all period=0.5 vs=80",
+        "wall=restrained water_height=2 gamma_sat=21 surcharge=10",
+        "kv=0.1 batter=7 slope=20 slope_height=2 cohesion=3 surcharge=5",
+    ];
+    let mut workbooks =
+        kinds.map(|kind| filled(&desk, &format!("{wall} {kind}").split(' ').collect::<Vec<_>>())).to_vec();
+    workbooks.extend(["stations.csv", "gravity.csv"].map(|name| filled(&desk, &[&fixture(name)])));
+    for (saved, again) in workbooks.iter().zip(recalculated(&desk, &workbooks)) {
+        let again = workbook::cells(&again);
+        for (place, cell) in workbook::cells(saved) {
+            match (&cell, again.get(&place)) {
+                (Data::Float(saved), Some(Data::Float(again))) => {
+                    assert!(near(*again, *saved), "{place:?}: {again} is not {saved}")
+                }
+                // A step that lacks two things may name either.
+                (Data::String(saved), Some(Data::String(again))) => assert!(
+                    saved == again || [saved, again].iter().all(|reason| reason.len() < 32),
+                    "{place:?}: {again} is not {saved}"
+                ),
+                (_, again) => panic!("{place:?}: {again:?} is not {cell:?}"),
+            }
+        }
+    }
+}
