@@ -62,7 +62,7 @@ catalogue! {
     Analysis: Input::new("analysis", "Coulomb or Rankine analysis", G::Setup, Shape::Choice(&["coulomb c", "rankine r"]))
         .or(Word("coulomb"))
         .help("Rankine takes a vertical face and a thrust parallel to the slope.")
-        .words(&["coulomb rankine | or analysis method"]);
+        .words(&["coulomb rankine | or analysis method", "method/theory | analysis", "analysis type"]);
 
     Slope: Input::new("slope", "Backfill slope", G::Geometry, INCLINATION)
         .symbol("β", "beta b i alpha")
@@ -172,7 +172,7 @@ catalogue! {
         .symbol("q", "q qs s w p")
         .help("Per horizontal area. A length is read as a height of soil.")
         .words(&[
-            "surcharge | uniform load loading pressure intensity live dead traffic soil",
+            "surcharge | uniform load loading pressure intensity live dead ll dl traffic soil",
             "surcharge height | equivalent soil live load",
         ]);
     Cohesion: Input::new("cohesion", "Cohesion", G::Site, number(Pressure, 0.0, 1000.0))
@@ -192,7 +192,7 @@ catalogue! {
     WaterHeight: Input::new("water_height", "Water table above the base", G::Water, number(Length, 0.0, 100.0))
         .symbol("h_w", "hw")
         .help("Needs gamma_sat.")
-        .words(&["water height | table"]);
+        .words(&["water height | table above base", "water table above base"]);
     GammaSat: Input::new("gamma_sat", "Saturated unit weight", G::Water, WEIGHT)
         .symbol("γ_sat", "gammasat")
         .words(&["saturated unit weight | soil", "saturated density | soil"]);
@@ -228,9 +228,10 @@ catalogue! {
         .symbol("d_all", "d")
         .help("For the displacement rule; with a section it is also a check.");
 
-    Wall: Input::new("wall", "Wall movement", G::Restraint, Shape::Choice(&["yielding", "restrained basement"]))
+    Wall: Input::new("wall", "Wall movement", G::Restraint, Shape::Choice(&["yielding", "restrained basement non-yielding nonyielding unyielding at-rest"]))
         .or(Word("yielding"))
-        .help("A restrained wall is designed for at-rest pressure and Wood's increment.");
+        .help("A restrained wall is designed for at-rest pressure and Wood's increment.")
+        .words(&["wall type/condition"]);
     K0: Input::new("k0", "At-rest coefficient, if known", G::Restraint, number(Ratio, 0.1, 3.0))
         .symbol("K_0,site", "k0 ko")
         .or(Derived("1 − sin φ"));

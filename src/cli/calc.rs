@@ -4,7 +4,8 @@ use clap::Args;
 
 use super::Outcome;
 use super::batch::{self, Report};
-use super::selection::{Selection, Source};
+use super::selection::Selection;
+use super::source::Source;
 use crate::Calculation;
 use crate::calc::Refusal;
 use crate::methods::Depth;

@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::batch::{self, Outputs, Report};
-use super::selection::{Look, Selection};
+use super::batch::{self, Report};
+use super::look::Look;
+use super::outputs::{Outputs, write_pair};
+use super::selection::Selection;
 use super::{Outcome, calc};
 use crate::methods::Depth;
 use crate::output::{Imprint, comments, json, pdf, xlsx};
@@ -88,7 +90,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
             let memo = pdf::memo(&imprint, &reviews, &log, source.attachment_note().is_some())?;
             report.messages.extend(source.locate(memo.warnings.into()).messages);
             let written =
-                batch::write_pair(paths, memo.bytes, xlsx::comment_log(&imprint, &reviews[0].calculation.case, &log)?)?;
+                write_pair(paths, memo.bytes, xlsx::comment_log(&imprint, &reviews[0].calculation.case, &log)?)?;
             report.text += if arguments.json { "" } else { &written };
             if files.len() > 1 {
                 pdf::release_memory();

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::batch::{self, Outputs, Report};
-use super::selection::{Look, Selection};
+use super::batch::{self, Report};
+use super::look::Look;
+use super::outputs::{Outputs, write_pair};
+use super::selection::Selection;
 use super::{Outcome, Status, calc, watch};
 use crate::Calculation;
 use crate::calc::{Message, Refusal};
@@ -131,7 +133,7 @@ fn one_file(
             Package { imprint: &imprint, name: &stem, calculations, cover: arguments.cover, summary_only, part };
         let (pdf, xlsx) = output::render(&package)?;
         report.messages.extend(source.locate(pdf.warnings.into()).messages);
-        report.text += &batch::write_pair(paths.clone(), pdf.bytes, xlsx)?;
+        report.text += &write_pair(paths.clone(), pdf.bytes, xlsx)?;
         if std::mem::take(&mut open)
             && let Err(error) = opener::open(&paths[0])
         {

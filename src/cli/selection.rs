@@ -1,18 +1,14 @@
-//! The arguments that say what to read, and the ones that say how documents look.
+//! The arguments that say what to read.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use jiff::civil::Date;
 
+use super::source::Source;
 use crate::calc::{Message, Refusal};
 use crate::case::Case;
 use crate::input::{self, Pair, Request, Workbook};
-use crate::output::default_date;
-use crate::output::files::same_file;
-use crate::output::style::Style;
-use crate::output::templates::Templates;
 
 const EXTENSIONS: [&str; 7] = ["xlsx", "xlsm", "xlsb", "xls", "ods", "csv", "tsv"];
 /// What our own outputs end with, before the extension.
@@ -32,64 +28,6 @@ pub struct Selection {
     /// Take this case alone; may be repeated
     #[arg(long = "case", value_name = "NAME")]
     pub cases: Vec<String>,
-}
-
-#[derive(Args)]
-pub struct Look {
-    /// The date for a case that gives none [default: SOURCE_DATE_EPOCH, or today]
-    #[arg(long, value_name = "YYYY-MM-DD")]
-    date: Option<Date>,
-    /// A folder of templates, from `seiswall template export`
-    #[arg(long, value_name = "DIR")]
-    template: Option<PathBuf>,
-    /// A font file, for characters that the bundled fonts lack; may be repeated
-    #[arg(long, value_name = "FILE")]
-    font: Vec<PathBuf>,
-}
-
-/// The cases of one file, or of the command line.
-pub struct Source {
-    pub workbook: Option<Workbook>,
-    pub cases: Vec<Case>,
-}
-
-impl Source {
-    pub fn name(&self) -> Option<&str> {
-        self.workbook.as_ref().map(|workbook| workbook.name.as_str())
-    }
-
-    pub fn imprint(&self) -> Option<(&str, &str)> {
-        self.workbook.as_ref().map(|workbook| (workbook.name.as_str(), workbook.sha256.as_str()))
-    }
-
-    pub fn locate(&self, refusal: Refusal) -> Refusal {
-        self.name().into_iter().fold(refusal, Refusal::within)
-    }
-
-    /// The messages of a case, each placed in its file and, if there are several, its case.
-    pub fn placed<'a>(&self, case: &Case, messages: impl IntoIterator<Item = &'a Message>) -> Vec<Message> {
-        let place = |message: &Message| {
-            let in_case = if self.cases.len() > 1 && message.place.is_none() {
-                message.clone().within(&case.name)
-            } else {
-                message.clone()
-            };
-            self.name().into_iter().fold(in_case, Message::within)
-        };
-        messages.into_iter().map(place).collect()
-    }
-
-    /// Says that it is the attachment of a PDF that was read.
-    pub fn attachment_note(&self) -> Option<Message> {
-        let workbook = self.workbook.as_ref().filter(|workbook| workbook.attached)?;
-        Some(
-            Message::note(
-                "attachment-read",
-                "It is the workbook attached to the PDF that was read, not the printed pages.",
-            )
-            .at(&workbook.name),
-        )
-    }
 }
 
 fn is_workbook(path: &Path) -> bool {
@@ -264,30 +202,4 @@ fn names(name: &str, case: &str) -> bool {
     case.strip_prefix(&name).is_some_and(|rest| {
         rest.is_empty() || [", kv +", ", kv -", ", +kv", ", -kv"].iter().any(|sign| rest.starts_with(sign))
     })
-}
-
-impl Look {
-    pub fn date(&self) -> Result<Date, Message> {
-        self.date.map_or_else(default_date, Ok)
-    }
-
-    /// The settings near the input, with what the command line adds.
-    pub fn style(&self, file: Option<&Path>) -> Result<Style, Refusal> {
-        let templates = self.template.as_deref().map(Templates::from_folder).transpose()?.unwrap_or_default();
-        Ok(Style {
-            templates,
-            fonts: self.font.clone(),
-            ..Style::near(file.and_then(Path::parent).unwrap_or(Path::new(".")))?
-        })
-    }
-}
-
-/// Refuses to write over any of the inputs.
-pub fn spare_inputs(output: &Path, inputs: &[Option<PathBuf>]) -> Result<(), Message> {
-    if output.exists() && inputs.iter().flatten().any(|input| same_file(input, output)) {
-        return Err(Message::error("would-overwrite", "This output would replace an input.")
-            .at(output.display())
-            .hint("Choose another folder with -o."));
-    }
-    Ok(())
 }

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::batch::{self, Outputs};
-use super::selection::{Look, Selection};
+use super::look::Look;
+use super::outputs::{Outputs, write_pair};
+use super::selection::Selection;
 use super::{Outcome, Status, print, tell};
 use crate::calc::{Message, Refusal};
 use crate::input::{self, Pair, Workbook};
@@ -83,7 +84,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         };
         let plots = pdf::study(&imprint, &study)?;
         messages.extend(plots.warnings);
-        let written = batch::write_pair(paths, plots.bytes, xlsx::study(&imprint, &study)?)?;
+        let written = write_pair(paths, plots.bytes, xlsx::study(&imprint, &study)?)?;
         text += if arguments.json || arguments.csv { "" } else { &written };
     }
     print(&text);

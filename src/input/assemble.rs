@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use super::doubts::Doubts;
 use super::fields::{self, Field};
+use super::grid::Cell;
 use super::labels::{Evidence, Meaning};
 use super::layout::{Layout, Record, Style};
 use super::pairs::Resolved;
 use super::values::Reading;
 use super::{claims, own_form, result_labels, words};
 use crate::calc::unit_names::Dimension;
-use crate::calc::{Message, Quantity};
+use crate::calc::{FOOT, Message, Quantity, Units};
 use crate::case::{self, CellRef, Draft, Group, Key, Origin};
 
 /// `elsewhere` holds the inputs that other sheets name, which therefore take no default here.
@@ -33,11 +34,20 @@ pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(K
                 .key()
                 .is_some_and(|key| key.is_number() && matches!(key.input().group, Group::Section | Group::Criteria))
     };
+    // With no unit, q is a surcharge as often as a θ, unless φ too is written in the Symbol font.
+    let in_symbol_font = fields.iter().any(|field| field.meaning == Meaning::Input(Key::Phi, Evidence::Latin));
+    let is_bare_q = |field: &Field| {
+        field.meaning == Meaning::Input(Key::Batter, Evidence::Latin)
+            && !in_symbol_font
+            && !field.hints.has(Dimension::Angle)
+    };
     let is_unknown = |field: &Field| {
-        matches!(
-            field.meaning,
-            Meaning::Unknown | Meaning::Result(result_labels::NUMERATOR | result_labels::DENOMINATOR)
-        ) || (of_section(field) && !wants_section)
+        is_bare_q(field)
+            || matches!(
+                field.meaning,
+                Meaning::Unknown | Meaning::Result(result_labels::NUMERATOR | result_labels::DENOMINATOR)
+            )
+            || (of_section(field) && !wants_section)
     };
     let tidy = !fields.iter().any(|field| field.holds_number() && is_unknown(field));
     let is_unread = |field: &Field| {
@@ -145,22 +155,19 @@ fn input(
         .hint(hint));
     }
     let number = fields::number_in(cell);
-    if let Some((next, true)) = field.extra.filter(|_| key.is_number()) {
-        let repeats = |next: f64| {
-            number.is_some_and(|value| {
-                value == next || (key.quantity() == Quantity::Angle && (value.to_radians() - next).abs() < 0.006)
-            })
-        };
-        if !fields::number_in(next).is_some_and(repeats) {
-            let problem = format!(
-                "\"{}\" has more than one value: this one and the one in {}.",
-                field.label,
-                layout.grid.at(next)
+    if let Some((next, directly)) = field.extra.filter(|(next, _)| key.is_number() && !repeats(key, number, next)) {
+        let problem =
+            format!("\"{}\" has more than one value: this one and the one in {}.", field.label, layout.grid.at(next));
+        let in_inches = field.hints.has(Dimension::Length)
+            && fields::number_in(next).is_some_and(|next| next < 12.0)
+            && field.hints.units().any(|(_, unit)| unit.size == FOOT);
+        if directly || in_inches {
+            let hint = format!(
+                "Choose with {name}=@CELL, and write feet and inches in one cell. For a case in each column, put a row \"Case\" with their names above."
             );
-            return Err(Message::error("given-twice", problem).at(&field.at).hint(format!(
-                "Choose with {pointer}. For a case in each column, put a row \"Case\" with their names above."
-            )));
+            return Err(Message::error("given-twice", problem).at(&field.at).hint(hint));
         }
+        draft.remarks.push(Message::warning("second-value", problem).at(&field.at).hint("Only the first was read."));
     }
     if !tidy && layout.style == Style::Foreign && key.quantity() == Quantity::Angle && !has_unit && number != Some(0.0)
     {
@@ -182,4 +189,14 @@ fn input(
     }
     draft.supplied.insert(key, supplied);
     Ok(())
+}
+
+/// Whether the next cell only says the value again: as it is, in radians, or in the other system.
+fn repeats(key: Key, value: Option<f64>, next: &Cell) -> bool {
+    let (Some(value), Some(next)) = (value, fields::number_in(next)) else { return false };
+    let size = key.quantity().size(Units::Us);
+    let in_radians = key.quantity() == Quantity::Angle && (value.to_radians() - next).abs() < 0.006;
+    value == next
+        || in_radians
+        || (size != 1.0 && [size, 1.0 / size].iter().any(|factor| (value * factor / next - 1.0).abs() < 0.01))
 }

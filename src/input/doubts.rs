@@ -38,7 +38,8 @@ fn suggests_surcharge(field: &Field) -> bool {
         "bearing", "allow", "strength", "concrete", "steel", "capacity", "sbc", "modulus", "cohesion", "adhesion",
     ]);
     !field.hints.has(Dimension::Angle)
-        && (has(&["surch", "traffic", "udl", "imposed"])
+        && (label == ["q"]
+            || has(&["surch", "traffic", "udl", "imposed"])
             || (has(&["live"]) && !has(&["factor"]))
             || (everyday_pressure && !something_else))
 }
@@ -46,8 +47,11 @@ fn suggests_surcharge(field: &Field) -> bool {
 impl Doubts<'_> {
     pub fn raise(&self, draft: &mut Draft) {
         self.disputed_symbols(draft);
-        let likeness: Vec<Option<Key>> =
-            self.unread.iter().take(500).map(|field| field.key().or_else(|| labels::resembles(&field.label))).collect();
+        let like = |field: &&Field| match field.key() {
+            Some(Key::Batter) if suggests_surcharge(field) => Some(Key::Surcharge),
+            key => key.or_else(|| labels::resembles(&field.label)),
+        };
+        let likeness: Vec<Option<Key>> = self.unread.iter().take(500).map(like).collect();
         let resembling =
             |key: Key| self.unread.iter().zip(&likeness).find(|(_, like)| **like == Some(key)).map(|(field, _)| *field);
         let mut start_from = Vec::new();
@@ -104,9 +108,33 @@ impl Doubts<'_> {
             }
         }
 
+        let is_open = |draft: &Draft, key: Key| !draft.supplied.contains_key(&key) && !self.typed.settles(key);
+        for (key, cell) in self.elsewhere.iter().filter(|(key, _)| !NO_DEFAULT.contains(key)) {
+            if is_open(draft, *key) {
+                let problem =
+                    format!("{} ({}) stands on another sheet, and was not read.", key.name(), key.input().label);
+                draft.remarks.push(
+                    Message::warning("unread-label", problem)
+                        .at(cell)
+                        .hint(format!("If it applies to this wall, add {}.", cell.pointer(key.name()))),
+                );
+            }
+        }
         let mut others = Vec::new();
         for (field, like) in self.unread.iter().zip(likeness.iter().chain(std::iter::repeat(&None))) {
-            match like.filter(|key| !draft.supplied.contains_key(key) && !self.typed.settles(*key)) {
+            // Loads add up, so a second surcharge matters even when one was read.
+            let second_load = draft.supplied.contains_key(&Key::Surcharge)
+                && !self.typed.settles(Key::Surcharge)
+                && suggests_surcharge(field);
+            match like.filter(|key| is_open(draft, *key)) {
+                _ if second_load => {
+                    let problem = format!("\"{}\" was not read. It may be a second surcharge.", field.label);
+                    draft.remarks.push(
+                        Message::warning("unread-label", problem)
+                            .at(&field.at)
+                            .hint("If it is, give their sum as surcharge=VALUE."),
+                    );
+                }
                 Some(key) => {
                     let problem = format!(
                         "\"{}\" was not read. The nearest input is {} ({}).",

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::grid::{Cell, Content, Grid};
+use super::headings::Headings;
 use super::labels::{self, Evidence, Meaning};
 use super::notes::{self, UnitHints};
 use super::numbers::{self, DecimalMark};
@@ -83,17 +84,19 @@ fn is_label(text: &str) -> bool {
 
 /// The fields of the given rows, each read under the heading above it.
 pub fn scan<'a>(grid: &'a Grid, rows: impl Iterator<Item = &'a [Cell]>) -> Vec<Field<'a>> {
-    let (mut fields, mut heading) = (Vec::new(), String::new());
+    let (mut fields, mut headings) = (Vec::new(), Headings::default());
     for row in rows {
-        let mut scanner = Scanner { grid, rest: row, heading: &heading, fields: Vec::new() };
+        let mut scanner = Scanner { grid, rest: row, headings: &headings, label_column: 0, fields: Vec::new() };
         while !scanner.rest.is_empty() {
             scanner.next_field();
         }
         let found = scanner.fields;
-        if found.iter().all(|field| field.meaning == Meaning::Unknown && !field.holds_number())
-            && !row.iter().any(is_number)
+        if !row.iter().any(is_number)
+            && found
+                .iter()
+                .all(|field| matches!(field.meaning, Meaning::Unknown | Meaning::Clerical) && !field.holds_number())
         {
-            heading = row.iter().filter_map(Cell::text).take(6).collect::<Vec<_>>().join(", ");
+            headings.take(row);
         }
         fields.extend(found);
     }
@@ -103,7 +106,9 @@ pub fn scan<'a>(grid: &'a Grid, rows: impl Iterator<Item = &'a [Cell]>) -> Vec<F
 struct Scanner<'a, 'h> {
     grid: &'a Grid,
     rest: &'a [Cell],
-    heading: &'h str,
+    headings: &'h Headings<'a>,
+    /// Of the field being read.
+    label_column: u32,
     fields: Vec<Field<'a>>,
 }
 
@@ -123,7 +128,8 @@ impl<'a> Scanner<'a, '_> {
     }
 
     fn field(&self, label: &str, meaning: Meaning, row: u32, column: u32) -> Field<'a> {
-        let (at, hints) = (self.grid.place(row, column), UnitHints::of_label(label, self.heading));
+        let (at, hints) =
+            (self.grid.place(row, column), UnitHints::of_label(label, &self.headings.over(self.label_column)));
         Field {
             label: label.trim_end_matches([':', '=', ' ']).to_owned(),
             meaning,
@@ -137,10 +143,16 @@ impl<'a> Scanner<'a, '_> {
     fn next_field(&mut self) {
         let Some(cell) = self.take_if(|_| true) else { return };
         let Some(label) = words_in(cell).filter(|text| !is_joiner(text)) else {
-            // A number with no label. What follows it is its unit, not a label.
-            self.take_words_if(|text| Unit::named(text).is_some() && !words::is_symbol(text));
-            return;
+            // A number with no label. What follows it is its unit; if that is a pressure, it may be a second surcharge.
+            let unit = self.take_words_if(|text| Unit::named(text).is_some() && !words::is_symbol(text));
+            let mut field = Field {
+                value: Some(Cow::Borrowed(cell)),
+                ..self.field("no label", Meaning::Unknown, cell.row, cell.column)
+            };
+            unit.and_then(Cell::text).into_iter().for_each(|unit| field.hints.add_note(unit));
+            return self.fields.extend(field.hints.has(Dimension::Pressure).then_some(field));
         };
+        self.label_column = cell.column;
         if let Some(field) = self.in_one_cell(cell, label) {
             return self.fields.push(field);
         }
@@ -263,6 +275,8 @@ impl<'a> Scanner<'a, '_> {
         if let Some(cell) = value {
             (field.value, field.at) = (Some(Cow::Borrowed(cell)), self.grid.at(cell));
         }
+        self.take_times_phi(&mut field);
+        self.heed_remark(&mut field, label);
         let has_note = self.take_note(&mut field);
         if field.value.is_some() || has_note {
             field.extra = self.take_if(is_number).map(|cell| (cell, !has_note));
@@ -272,7 +286,6 @@ impl<'a> Scanner<'a, '_> {
                 notes::is_unit_note(text) && notes::pieces(text).count() <= 2 && !text.contains('(')
             });
         }
-        self.described_after(&mut field, label);
         let field = self.settled(field);
         self.fields.push(field);
     }
@@ -309,70 +322,103 @@ impl<'a> Scanner<'a, '_> {
         true
     }
 
-    /// Words outrank symbols, even words that come after the value: "δ | 10 | deg | slope of the backfill".
-    fn described_after(&mut self, field: &mut Field<'a>, label: &str) {
-        let ([cell], true) = (self.rest, words::is_symbol(label) && field.holds_number()) else { return };
-        let Some(text) = words_in(cell) else { return };
-        match labels::meaning(text, None) {
-            Meaning::Unknown if labels::names_another_thing(&words::of(text)) => field.meaning = Meaning::Unknown,
-            Meaning::Unknown | Meaning::Clerical | Meaning::Input(_, Evidence::Latin | Evidence::DisputedGreek) => {
-                return;
-            }
-            Meaning::Input(key, _) if !key.is_number() => return,
-            described => field.meaning = described,
+    /// "0.67 | × φ" is a share of φ, not an angle.
+    fn take_times_phi(&mut self, field: &mut Field<'a>) {
+        let is_share = matches!(field.key(), Some(Key::Delta | Key::PassiveDelta)) && !self.number_at(1);
+        let Some(cell) =
+            field.value.as_deref().filter(|cell| is_share && number_in(cell).is_some_and(|share| share.abs() <= 2.0))
+        else {
+            return;
+        };
+        let times_phi = |text: &str| matches!(words::of(text).concat().as_str(), "phi" | "xphi" | "ofphi");
+        if self.take_words_if(times_phi).is_some() {
+            let content = Content::Text(format!("{} phi", values::shown(&cell.content)).into());
+            field.value = Some(Cow::Owned(Cell { content, ..cell.clone() }));
         }
-        (field.label, self.rest) = (text.to_owned(), &[]);
+    }
+
+    /// The words that end a row may say what its value is: "δ | 10 | deg | slope of the backfill", "Cohesion | 25 | kPa | foundation".
+    fn heed_remark(&mut self, field: &mut Field<'a>, label: &str) {
+        let last =
+            self.rest.last().and_then(words_in).filter(|text| !notes::is_unit_note(text) && !text.ends_with(':'));
+        let Some(remark) =
+            last.filter(|_| field.holds_number() && self.rest.len() <= 2 && !self.rest.iter().any(is_number))
+        else {
+            return;
+        };
+        let said = words::of(remark);
+        let falls = field.key() == Some(Key::Slope)
+            && field.value.as_deref().and_then(number_in) > Some(0.0)
+            && said.len() <= 2
+            && said.iter().any(|word| word.starts_with("down") || word == "falling");
+        field.meaning = match labels::meaning(remark, None) {
+            Meaning::Input(key, Evidence::Words) if key.is_number() && words::is_symbol(label) => {
+                Meaning::Input(key, Evidence::Words)
+            }
+            described @ (Meaning::FaceFromHorizontal | Meaning::Result(_)) if words::is_symbol(label) => described,
+            Meaning::Unknown
+                if falls || field.key().is_some_and(|key| said.len() <= 4 && labels::is_disowned(key, &said)) =>
+            {
+                Meaning::Unknown
+            }
+            _ => return,
+        };
+        field.label = format!("{} ({remark})", field.label);
+        self.rest = &self.rest[..self.rest.len() - 1];
     }
 
     /// Lets the unit and the heading overrule what a label seemed to say.
     fn settled(&self, mut field: Field<'a>) -> Field<'a> {
         field.meaning = settled(field.meaning, &field.label, &field.hints, field.value.as_deref());
-        let heading = words::of(notes::pieces(self.heading).next().unwrap_or_default());
-        let has = |words: &[String], wanted: &[&str]| words.iter().any(|word| wanted.contains(&word.as_str()));
-        let of_another_block = heading.len() <= 4
-            && labels::names_another_thing(&heading)
-            && !has(&heading, &["wall", "retaining", "retained", "active", "and"])
-            && !self.heading.to_lowercase().contains("fill");
-        let says_whose = ["fill", "retained", "wall"].iter().any(|word| field.label.to_lowercase().contains(word));
-        if of_another_block
-            && !says_whose
-            && matches!(
-                field.key(),
-                Some(Key::Phi | Key::Gamma | Key::Cohesion | Key::Height | Key::Delta | Key::Slope | Key::Batter)
-            )
-        {
+        let of_backfill = matches!(
+            field.key(),
+            Some(Key::Phi | Key::Gamma | Key::Cohesion | Key::Height | Key::Delta | Key::Slope | Key::Batter)
+        );
+        let says_whose = || ["fill", "retained", "wall"].iter().any(|word| field.label.to_lowercase().contains(word));
+        if of_backfill && self.headings.are_of_another_thing(self.label_column) && !says_whose() {
             field.meaning = Meaning::Unknown;
         }
         field
     }
 }
 
-/// A lone letter means what its unit allows. A bare word such as "Section" is an input only if its value is one of the choices.
+/// A lone letter means what its unit allows. A loose label such as "Section" or "Method" is an input only if its value is one of the choices.
 pub fn settled(meaning: Meaning, label: &str, hints: &UnitHints, value: Option<&Cell>) -> Meaning {
+    let written = value
+        .and_then(Cell::text)
+        .and_then(|text| Unit::named(numbers::leading(text, DecimalMark::Unknown).ok()?.rest));
+    let units = || hints.units().map(|(_, unit)| unit).chain(written);
+    let is_loose = || {
+        let label = words::of(label);
+        label.len() == 1
+            || (label.len() == 2
+                && label.iter().any(|word| ["type", "method", "condition"].contains(&word.as_str()))
+                && label != ["section", "type"])
+    };
     match meaning {
-        Meaning::Input(Key::Batter, Evidence::Latin) if hints.has(Dimension::Pressure) => {
+        Meaning::Input(Key::Batter, Evidence::Latin) if units().any(|unit| unit.dimension == Dimension::Pressure) => {
             Meaning::Input(Key::Surcharge, Evidence::Latin)
         }
         Meaning::Input(key, Evidence::Latin) => {
             let is_gravity = key == Key::Gamma
                 && value.and_then(number_in).is_some_and(|g| (g - 9.81).abs() < 0.02 || (g - 32.2).abs() < 0.05);
-            if is_gravity || hints.units().any(|(_, unit)| !Reading::accepts(key, unit)) {
-                Meaning::Unknown
-            } else {
-                meaning
-            }
+            if is_gravity || units().any(|unit| !Reading::accepts(key, unit)) { Meaning::Unknown } else { meaning }
         }
-        Meaning::Input(key, _) if words::of(label).len() == 1 => {
-            match (key.input().shape, value.map(|cell| values::shown(&cell.content))) {
-                (Shape::Choice(options), Some(text)) if values::choice(&text, options).is_none() => {
-                    let misspelt = options.iter().flat_map(|option| option.split(' ')).any(|option| {
-                        option.len() > 3 && strsim::damerau_levenshtein(option, &text.to_lowercase()) <= 2
-                    });
-                    if misspelt { meaning } else { Meaning::Clerical }
+        Meaning::Input(key, _) => match (key.input().shape, value.map(|cell| values::shown(&cell.content))) {
+            (Shape::Choice(options), Some(text)) if values::choice(&text, options).is_none() && is_loose() => {
+                let is_near = |option: &str| {
+                    option.len() > 3
+                        && (text.to_lowercase().contains(option)
+                            || strsim::damerau_levenshtein(option, &text.to_lowercase()) <= 2)
+                };
+                if options.iter().flat_map(|option| option.split(' ')).any(is_near) {
+                    meaning
+                } else {
+                    Meaning::Clerical
                 }
-                _ => meaning,
             }
-        }
+            _ => meaning,
+        },
         _ => meaning,
     }
 }

@@ -86,7 +86,7 @@ static EXACT: LazyLock<HashMap<String, Key>> = LazyLock::new(|| {
         .collect()
 });
 
-fn has(words: &[String], any: &[&str]) -> bool {
+pub fn has(words: &[String], any: &[&str]) -> bool {
     words.iter().any(|word| any.contains(&word.as_str()))
 }
 
@@ -122,7 +122,9 @@ fn fit(words: &[String], key: Key, pattern: &str) -> (bool, bool) {
         among(required, word)
             || among(allowed, word)
             || (key.is_engineering()
-                && (words::FILLER.contains(&word.as_str()) || words::is_letter(word) || words::is_symbol_of(key, word)))
+                && (words::FILLER.contains(&word.as_str())
+                    || (words::is_letter(word) && (word != "phi" || key != Key::Slope))
+                    || words::is_symbol_of(key, word)))
             || (word == "angle" && key.quantity() == Quantity::Angle)
             || (word == "retained" && among(allowed, "soil"))
     };
@@ -190,6 +192,11 @@ fn contradicts(key: Key, head: &[String], tail: &[String]) -> bool {
     (names_another_thing(tail) && !measured_from) || (has(tail, rivals) && !has(head, &["soil"])) || foreign_symbol
 }
 
+/// Whether a remark beside a value gives it to something else.
+pub fn is_disowned(key: Key, remark: &[String]) -> bool {
+    names_another_thing(remark) && contradicts(key, &[], remark)
+}
+
 /// `symbol` is the text of a symbol cell beside the label, if there is one.
 pub fn meaning(label: &str, symbol: Option<&str>) -> Meaning {
     let (head, tail) = split(label);
@@ -246,6 +253,7 @@ pub fn resembles(label: &str) -> Option<Key> {
         ("i", _) => Some(Key::Slope),
         (_, Some(Meaning::Input(key, _))) => Some(key),
         (compact, _) if compact.starts_with("surch") => Some(Key::Surcharge),
+        _ if has(&words, &["groundwater", "gwl", "gwt"]) => Some(Key::WaterHeight),
         _ if has(&words, &["water"]) && has(&words, &["table", "level", "depth"]) => Some(Key::WaterHeight),
         _ if names_another_thing(&words) => None,
         // The wall's friction holds the words of the soil's too.

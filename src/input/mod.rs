@@ -7,6 +7,7 @@ mod fields;
 mod formats;
 mod geostruct;
 mod grid;
+mod headings;
 mod labels;
 mod layout;
 mod notes;
@@ -27,7 +28,7 @@ use sha2::{Digest, Sha256};
 pub use pairs::{Pair, unknown_key};
 
 use crate::calc::{Message, Refusal};
-use crate::case::{self, Case, Draft, Key};
+use crate::case::{self, Case, Draft, Group, Key};
 use grid::{Grid, too_large};
 use layout::Layout;
 use numbers::DecimalMark;
@@ -146,7 +147,14 @@ impl Workbook {
             field.holds_number() && matches!(field.meaning, labels::Meaning::Input(_, labels::Evidence::Words))
         });
         let elsewhere: Vec<_> = named_elsewhere
-            .filter_map(|field| Some((field.key().filter(|key| doubts::NO_DEFAULT.contains(key))?, field.at.clone())))
+            .filter_map(|field| {
+                Some((
+                    field.key().filter(|key| {
+                        doubts::NO_DEFAULT.contains(key) || matches!(key.input().group, Group::Site | Group::Water)
+                    })?,
+                    field.at.clone(),
+                ))
+            })
             .collect();
         let stem = Path::new(&self.name).file_stem().unwrap_or_default().to_string_lossy();
         let drafts_of = |layout: &Layout| {

@@ -18,8 +18,9 @@ pub fn pieces(text: &str) -> impl Iterator<Item = &str> {
 
 /// The unit that a piece is, or ends with: "ft", "in degrees", "Height in m", "Unit weight kN/m3". Also what stands before it.
 pub fn ending_unit(piece: &str) -> Option<(&str, &str, Unit)> {
-    if let Some(unit) = Unit::named(piece) {
-        return Some(("", piece, unit));
+    let name = [" of soil", " of fill", " of earth"].iter().find_map(|of| piece.strip_suffix(of)).unwrap_or(piece);
+    if let Some(unit) = Unit::named(name) {
+        return Some(("", name, unit));
     }
     let (before, last) = piece.rsplit_once([' ', '_'])?;
     let unit = Unit::named(last)?;

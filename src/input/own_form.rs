@@ -118,14 +118,14 @@ pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Fiel
                     .iter()
                     .filter_map(|table| pairs(sheet, columns, *table).map_err(|fault| faults.push(fault)).ok()?),
             );
-            // Rows that the user added.
+            // Rows that the user added. What lies right of the names is our own bookkeeping.
             let in_table = |row: u32| tables.iter().any(|(_, first, last)| (*first..=*last).contains(&row));
-            let added = sheet.rows().filter(|row| {
-                name_of(row).is_none()
-                    && !in_table(row[0].row)
-                    && row.iter().any(|cell| !cell.formula && fields::is_number(cell))
-            });
-            fields.extend(fields::scan(sheet, added.filter(|row| sheet.get(row[0].row, columns[3]).is_none())));
+            let unnamed = sheet.rows().filter(|row| name_of(row).is_none() && !in_table(row[0].row));
+            let visible = unnamed.map(|row| &row[..row.partition_point(|cell| cell.column <= columns[3])]);
+            let is_number = |cell: &Cell| cell.content != Content::Unsaved && fields::is_number(cell);
+            let added =
+                visible.filter(|row| row.iter().any(is_number) && !row.iter().any(|cell| cell.column == columns[3]));
+            fields.extend(fields::scan(sheet, added));
         }
     }
     Ok((fields, faults))

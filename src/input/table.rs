@@ -67,6 +67,10 @@ fn names_cases(text: &str) -> bool {
     words::of(text).iter().all(|word| NAMES.contains(&word.as_str()))
 }
 
+fn is_called(row: &[Cell], names: &[&str]) -> bool {
+    row[0].text().is_some_and(|text| names.iter().any(|name| text.trim_end_matches(':').eq_ignore_ascii_case(name)))
+}
+
 fn is_note_row(row: &[Cell]) -> bool {
     row.iter().all(|cell| {
         cell.text().is_some_and(|text| {
@@ -92,7 +96,12 @@ fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
     };
     let column = |cell: &Cell| {
         let label = cell.text()?;
-        let notes = || under(0..note_rows, cell.column).filter_map(Cell::text);
+        let units_after = below
+            .iter()
+            .filter(|row| is_called(row, &["unit", "units"]))
+            .filter_map(|row| row.iter().find(|other| other.column == cell.column));
+        let notes: Vec<&str> = under(0..note_rows, cell.column).chain(units_after).filter_map(Cell::text).collect();
+        let notes = || notes.iter().copied();
         let mut hints = UnitHints::of_label(label, "");
         notes().for_each(|note| hints.add_note(note));
         let first = under(note_rows..below.len(), cell.column).next();
@@ -140,7 +149,9 @@ fn records<'a, 'g>(
         let under = |column: &Column| row.iter().find(|cell| cell.column == column.index);
         let repeats_headings =
             columns.iter().filter(engineering).all(|column| under(column).and_then(Cell::text) == Some(&column.label));
-        let is_remark = matches!(row, [cell] if !is_number(cell));
+        let is_remark =
+            is_called(row, &["total", "totals", "sum", "average", "mean", "unit", "units", "remarks", "source"])
+                || matches!(row, [cell] if !is_number(cell));
         !repeats_headings && !is_remark && columns.iter().filter(engineering).any(|column| under(column).is_some())
     };
     let rows: Vec<_> = rows.iter().filter(is_case).collect();
@@ -199,9 +210,8 @@ fn records<'a, 'g>(
 
 /// The position of the heading row, its columns, and where the cases start.
 fn find_headings(rows: &[&[Cell]]) -> Option<(usize, Vec<Column>, usize)> {
-    (0..rows.len().min(HEADING_DEPTH)).find_map(|at| {
-        headings(rows[at], &rows[at + 1..rows.len().min(at + 8)]).map(|(columns, notes)| (at, columns, at + 1 + notes))
-    })
+    (0..rows.len().min(HEADING_DEPTH))
+        .find_map(|at| headings(rows[at], &rows[at + 1..]).map(|(columns, notes)| (at, columns, at + 1 + notes)))
 }
 
 pub fn by_rows(grid: &Grid) -> Result<Option<Layout<'_>>, Message> {

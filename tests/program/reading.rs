@@ -47,6 +47,10 @@ fn values_are_read_however_they_are_written() {
         ("Backfill", "Surcharge angle|1V:4H"),
         ("Backfill", "Backfill slope|0.25 as 0%"),
         ("Wall friction", "Wall friction|2/3 phi"),
+        ("Wall friction", "Wall friction|0.6666666666666666|× φ"),
+        ("Friction", "Phi angle of fill|33|deg"),
+        ("Friction", "BACKFILL||||FOUNDATION SOIL\nFriction angle|33|deg||Friction angle|28|deg\n||||Cohesion|10|kPa"),
+        ("kv", "kv|0.05\nCohesion|25|kPa|foundation soil\nSoil in front of the wall\nSlope|-15|deg"),
         ("Wall friction", "Angle of friction between wall and soil|d|=|22|deg"),
         ("Friction", "Ø|33⁰"),
         ("Friction", "φ = 33°"),
@@ -69,6 +73,9 @@ fn what_is_ambiguous_is_refused_with_its_cell() {
     let faults = [
         ("Backfill", "Backfill slope|2:1", "B3 2H:1V"),
         ("Backfill", "Backfill slope (H:V)|2", "B3"),
+        ("Backfill", "Backfill slope|10|deg|downward", "B3"),
+        ("Batter", "q|10", "surcharge=@Wall!B4"),
+        ("Wall height", "Wall height|12|ft|6|in", "B2 D2"),
         ("Wall friction", "Wall friction|TBD|deg", "B6"),
         ("Wall height", "Wall height|6|cubits", "B2 cubits"),
         ("Unit weight", "Unit weight|125", "B7 pcf"),
@@ -93,6 +100,18 @@ fn what_is_ambiguous_is_refused_with_its_cell() {
             .unwrap_err()
             .contains("Loads!B1")
     );
+}
+
+#[test]
+fn what_may_matter_but_was_not_read_draws_a_warning() {
+    let loaded = format!("{FORM}\nWall type|Restrained\nq = 5 kPa")
+        .replace("Backfill slope|14.036243467926479", "Slope|0")
+        .replace("Batter|5", "Batter|0");
+    let desk = Desk::new();
+    desk.write("wall.xlsx", workbook::of(&[("Wall", &loaded), ("Water", "Water table above base|2|m")]));
+    desk.run(&["calc", "wall.xlsx"]).exits(0).says(&["Wood's increment", "5 kPa", "water_height=@Water!B1"]);
+    desk.write("wall.xlsx", form_with("kv", "kv|0\nSurcharge|5|kPa|dead\n|12|kPa|live\nGroundwater depth|2|m"));
+    desk.run(&["calc", "wall.xlsx"]).exits(0).says(&["Wall!B11", "second surcharge", "water_height"]);
 }
 
 #[test]
@@ -129,7 +148,11 @@ fn every_format_gives_the_same_wall() {
     for name in ["formats/wall.xls", "formats/wall.ods", "formats/wall.xlsb"] {
         assert_clean(&std::fs::read(fixture(name)).unwrap(), &[]);
     }
-    // The form of format 1, as it was released.
+    let released = std::fs::read(fixture("formats/format-1.xlsx")).unwrap();
+    let without_formulas =
+        |text: String| text.split("<f>").map(|part| part.split_once("</f>").map_or(part, |parts| parts.1)).collect();
+    desk.write("values.xlsx", workbook::repacked(&released, |name, text| (name, without_formulas(text))));
+    assert_eq!(outcomes(&desk.calc(&["values.xlsx"])), outcomes(&desk.calc(&[&fixture("geostruct.xlsx")])));
     assert_eq!(
         outcomes(&desk.calc(&[&fixture("formats/format-1.xlsx")])),
         outcomes(&desk.calc(&[&fixture("geostruct.xlsx")]))
@@ -138,13 +161,18 @@ fn every_format_gives_the_same_wall() {
 
 #[test]
 fn tables_have_a_case_in_each_row_or_column() {
-    let rows = "Project:|Quay\nUnit weight|18.5|kN/m3\n\nCase|phi|Wall height|Slope|Batter|Wall friction|kh|kv\n|deg|m|deg|deg|deg\nA|33|6|4H:1V|5|22|0.15|0.05\n\nB|30|4|||0|0.1|±0.1";
+    let rows = "Project:|Quay\nUnit weight|18.5|kN/m3\n\nCase|phi|Wall height|Slope|Batter|Wall friction|kh|kv\n|deg|m|deg|deg|deg\nA|33|6|4H:1V|5|22|0.15|0.05\n\nB|30|4|||0|0.1|±0.1\nTotal|63|10";
     let columns = "Case||A|B\nphi|deg|33|30\nWall height|m|6|4\nUnit weight|kN/m3|18.5|18.5\nSlope||4H:1V\nBatter||5\nWall friction||22|0\nkh||0.15|0.1\nkv||0.05|±0.1";
     let plain_columns: String = columns
         .lines()
         .map(|line| line.replacen('|', " (", 1).replacen('|', ")|", 1).replace(" ()", "") + "\n")
         .collect();
-    for table in [rows, columns, &plain_columns] {
+    let units_last = |line: &str| {
+        let mut cells: Vec<&str> = line.split('|').chain(["", ""]).take(4).collect();
+        cells[1..].rotate_left(1);
+        cells.join("|").replace("Case|A|B|", "Case|A|B|Unit") + "\n"
+    };
+    for table in [rows, columns, &plain_columns, &columns.lines().map(units_last).collect::<String>()] {
         let bytes = workbook::of(&[("Walls", table)]);
         assert_clean(&bytes, &[]);
         assert_eq!(

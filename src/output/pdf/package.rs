@@ -124,7 +124,7 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
         |(index, heading): (usize, &String)| match index.checked_sub(1).and_then(|index| listing.columns.get(index)) {
             Some(column) => Column::numbers(
                 heading,
-                if column.quantity.depends_on_system() && column.symbol.len() > 1 { 1.35 } else { 0.85 }
+                if column.quantity.depends_on_system() && column.symbol.len() > 1 { 1.6 } else { 0.85 }
                     + if listing.units.is_none() { 0.5 } else { 0.0 },
             ),
             None => Column::text(heading, 2.3),
