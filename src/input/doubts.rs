@@ -11,6 +11,8 @@ use crate::case::{CellRef, Datum, Draft, Key};
 /// The inputs whose default of 0 could hide a value that the sheet gives under another name.
 pub const NO_DEFAULT: [Key; 5] = [Key::Delta, Key::Slope, Key::Batter, Key::Kv, Key::Surcharge];
 const MOST_LISTED: usize = 6;
+/// Respelling a label is slow, and a sheet may hold thousands.
+const MOST_COMPARED: usize = 500;
 
 pub struct Doubts<'a> {
     pub fields: &'a [&'a Field<'a>],
@@ -44,131 +46,137 @@ fn suggests_surcharge(field: &Field) -> bool {
             || (everyday_pressure && !something_else))
 }
 
+/// Whether a suspect whose label resembles nothing could still be this input.
+fn may_be(key: Key, suspect: &Field) -> bool {
+    match key {
+        Key::Surcharge => true,
+        Key::Kh | Key::Kv => false,
+        _ => {
+            suspect.hints.has(Dimension::Angle)
+                && suspect.key().is_none()
+                && labels::resembles(&suspect.label).is_none()
+        }
+    }
+}
+
+fn no_default(key: Key, why: &str, likely: Option<&CellRef>) -> Message {
+    let name = key.name();
+    let way = match likely {
+        Some(cell) => format!("If it is in {cell}, add {}", cell.pointer(name)),
+        None => format!("Point at its cell with {name}=@CELL"),
+    };
+    Message::error(
+        "no-default",
+        format!("{name} ({}) was not found, and takes no default while {why}.", key.input().label),
+    )
+    .hint(format!("{way}. If there is none, add {name}=0."))
+}
+
+fn unread_label(problem: String, at: &CellRef, hint: String) -> Message {
+    Message::warning("unread-label", problem).at(at).hint(hint)
+}
+
+/// A field that was not understood, with the input that it comes close to.
+type Likeness<'a> = (&'a Field<'a>, Option<Key>);
+
+/// Pairs to offer with a refusal, such as `phi=@B4`.
+type Pairs = Vec<(Key, String)>;
+
 impl Doubts<'_> {
     pub fn raise(&self, draft: &mut Draft) {
         self.disputed_symbols(draft);
-        let like = |field: &&Field| match field.key() {
+        let like = |field: &Field| match field.key() {
             Some(Key::Batter) if suggests_surcharge(field) => Some(Key::Surcharge),
             key => key.or_else(|| labels::resembles(&field.label)),
         };
-        let likeness: Vec<Option<Key>> = self.unread.iter().take(500).map(like).collect();
-        let resembling =
-            |key: Key| self.unread.iter().zip(&likeness).find(|(_, like)| **like == Some(key)).map(|(field, _)| *field);
-        let mut start_from = Vec::new();
+        let likeness: Vec<Likeness> = (self.unread.iter().enumerate())
+            .map(|(index, field)| (*field, if index < MOST_COMPARED { like(field) } else { None }))
+            .collect();
+        let mut pairs = self.missing_inputs(draft, &likeness);
+        self.inputs_on_other_sheets(draft);
+        self.unread_labels(draft, &likeness, &mut pairs);
+        let refused =
+            draft.faults.iter().any(|(_, fault)| fault.code == "no-default") || !draft.supplied.contains_key(&Key::Phi);
+        if refused && !pairs.is_empty() {
+            let pairs = pairs.into_iter().map(|(_, pair)| pair).collect::<Vec<_>>().join(" ");
+            let hint = "Check each against the sheet, then add them to the command, or put them one to a line in a file for --map.";
+            draft.faults.push((None, Message::note("start-from", format!("Pairs to start from: {pairs}")).hint(hint)));
+        }
+    }
+
+    fn is_open(&self, draft: &Draft, key: Key) -> bool {
+        !draft.supplied.contains_key(&key) && !self.typed.settles(key)
+    }
+
+    /// Refuses each default that could hide a value, and says where that value, or a missing φ or kh, may stand.
+    fn missing_inputs(&self, draft: &mut Draft, likeness: &[Likeness]) -> Pairs {
+        let mut pairs = Pairs::new();
         for key in [Key::Phi, Key::Kh].into_iter().chain(NO_DEFAULT) {
-            if draft.supplied.contains_key(&key)
-                || self.typed.settles(key)
-                || draft.faults.iter().any(|(about, _)| *about == Some(key))
-            {
+            if !self.is_open(draft, key) || draft.faults.iter().any(|(about, _)| *about == Some(key)) {
                 continue;
             }
-            let suspects: Vec<&Field> = self
-                .unread
-                .iter()
-                .copied()
+            let suspects: Vec<&Field> = (self.unread.iter().copied())
                 .filter(|field| key != Key::Surcharge || suggests_surcharge(field))
                 .collect();
-            let likely = resembling(key).or_else(|| {
-                suspects.iter().copied().find(|field| {
-                    key == Key::Surcharge
-                        || (key != Key::Kv
-                            && key != Key::Kh
-                            && field.hints.has(Dimension::Angle)
-                            && field.key().is_none()
-                            && labels::resembles(&field.label).is_none())
-                })
-            });
+            let resembling = likeness.iter().find(|(_, like)| *like == Some(key)).map(|(field, _)| &field.at);
+            let of_its_kind = || suspects.iter().find(|field| may_be(key, field)).map(|field| &field.at);
             let other_sheet = self.elsewhere.iter().find(|(named, _)| *named == key).map(|(_, cell)| cell);
-            let cell = other_sheet.or(likely.map(|field| &field.at));
+            let (cell, name) = (other_sheet.or(resembling).or_else(of_its_kind), key.name());
             let derived = key == Key::Kv
                 && matches!(draft.supplied.get(&Key::KhRule), Some(rule) if rule.datum == Datum::Words(vec!["eurocode8"]));
             if !NO_DEFAULT.contains(&key) {
-                start_from.extend(cell.map(|cell| cell.pointer(key.name())));
+                pairs.extend(cell.map(|cell| (key, cell.pointer(name))));
             } else if !derived && (other_sheet.is_some() || !suspects.is_empty()) {
                 let why = other_sheet.map_or_else(
                     || format!("the sheet holds numbers that were not understood: {}", list(&suspects)),
                     |cell| format!("another sheet names it, in {cell}"),
                 );
-                let name = key.name();
-                let hint = match cell {
-                    Some(cell) => {
-                        format!("If it is in {cell}, add {}. If there is none, add {name}=0.", cell.pointer(name))
-                    }
-                    None => format!("Point at its cell with {name}=@CELL. If there is none, add {name}=0."),
-                };
-                let problem =
-                    format!("{name} ({}) was not found, and takes no default while {why}.", key.input().label);
-                draft.faults.push((Some(key), Message::error("no-default", problem).hint(hint)));
-                start_from.push(
-                    resembling(key)
-                        .map(|field| &field.at)
-                        .or(other_sheet)
-                        .map_or_else(|| format!("{name}=?"), |cell| cell.pointer(name)),
-                );
+                draft.faults.push((Some(key), no_default(key, &why, cell)));
+                let pair = resembling.or(other_sheet).map_or_else(|| format!("{name}=?"), |cell| cell.pointer(name));
+                pairs.push((key, pair));
             }
         }
+        pairs
+    }
 
-        let is_open = |draft: &Draft, key: Key| !draft.supplied.contains_key(&key) && !self.typed.settles(key);
-        for (key, cell) in self.elsewhere.iter().filter(|(key, _)| !NO_DEFAULT.contains(key)) {
-            if is_open(draft, *key) {
-                let problem =
-                    format!("{} ({}) stands on another sheet, and was not read.", key.name(), key.input().label);
-                draft.remarks.push(
-                    Message::warning("unread-label", problem)
-                        .at(cell)
-                        .hint(format!("If it applies to this wall, add {}.", cell.pointer(key.name()))),
-                );
+    fn inputs_on_other_sheets(&self, draft: &mut Draft) {
+        for (key, cell) in self.elsewhere {
+            if !NO_DEFAULT.contains(key) && self.is_open(draft, *key) {
+                draft.remarks.push(unread_label(
+                    format!("{} ({}) stands on another sheet, and was not read.", key.name(), key.input().label),
+                    cell,
+                    format!("If it applies to this wall, add {}.", cell.pointer(key.name())),
+                ));
             }
         }
+    }
+
+    fn unread_labels(&self, draft: &mut Draft, likeness: &[Likeness], pairs: &mut Pairs) {
+        // Loads add up, so a second surcharge matters even when one was read.
+        let has_load = draft.supplied.contains_key(&Key::Surcharge) && !self.typed.settles(Key::Surcharge);
         let mut others = Vec::new();
-        for (field, like) in self.unread.iter().zip(likeness.iter().chain(std::iter::repeat(&None))) {
-            // Loads add up, so a second surcharge matters even when one was read.
-            let second_load = draft.supplied.contains_key(&Key::Surcharge)
-                && !self.typed.settles(Key::Surcharge)
-                && suggests_surcharge(field);
-            match like.filter(|key| is_open(draft, *key)) {
-                _ if second_load => {
-                    let problem = format!("\"{}\" was not read. It may be a second surcharge.", field.label);
-                    draft.remarks.push(
-                        Message::warning("unread-label", problem)
-                            .at(&field.at)
-                            .hint("If it is, give their sum as surcharge=VALUE."),
-                    );
+        for &(field, like) in likeness {
+            let (guess, hint) = if has_load && suggests_surcharge(field) {
+                ("It may be a second surcharge".to_owned(), "If it is, give their sum as surcharge=VALUE.".to_owned())
+            } else if let Some(key) = like.filter(|key| self.is_open(draft, *key)) {
+                let pair = field.at.pointer(key.name());
+                if pairs.iter().all(|(offered, _)| *offered != key) {
+                    pairs.push((key, pair.clone()));
                 }
-                Some(key) => {
-                    let problem = format!(
-                        "\"{}\" was not read. The nearest input is {} ({}).",
-                        field.label,
-                        key.name(),
-                        key.input().label
-                    );
-                    draft.remarks.push(
-                        Message::warning("unread-label", problem)
-                            .at(&field.at)
-                            .hint(format!("If that is what it is, add {}.", field.at.pointer(key.name()))),
-                    );
-                    start_from.extend(Some(field.at.pointer(key.name())).filter(|_| {
-                        !start_from
-                            .iter()
-                            .any(|pair| pair.trim_start_matches('"').starts_with(&format!("{}=", key.name())))
-                    }));
-                }
-                None => others.push(*field),
-            }
+                (
+                    format!("The nearest input is {} ({})", key.name(), key.input().label),
+                    format!("If that is what it is, add {pair}."),
+                )
+            } else {
+                others.push(field);
+                continue;
+            };
+            draft.remarks.push(unread_label(format!("\"{}\" was not read. {guess}.", field.label), &field.at, hint));
         }
         if !others.is_empty() {
             draft
                 .remarks
                 .push(Message::note("not-read", format!("Some labelled numbers were not read: {}.", list(&others))));
-        }
-        let refused =
-            draft.faults.iter().any(|(_, fault)| fault.code == "no-default") || !draft.supplied.contains_key(&Key::Phi);
-        if refused && !start_from.is_empty() {
-            let hint = "Check each against the sheet, then add them to the command, or put them one to a line in a file for --map.";
-            draft.faults.push((
-                None,
-                Message::note("start-from", format!("Pairs to start from: {}", start_from.join(" "))).hint(hint),
-            ));
         }
     }
 

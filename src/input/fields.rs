@@ -392,7 +392,7 @@ pub fn settled(meaning: Meaning, label: &str, hints: &UnitHints, value: Option<&
         let label = words::of(label);
         label.len() == 1
             || (label.len() == 2
-                && label.iter().any(|word| ["type", "method", "condition"].contains(&word.as_str()))
+                && labels::has(&label, &["type", "method", "condition"])
                 && label != ["section", "type"])
     };
     match meaning {
