@@ -99,6 +99,15 @@ pub fn is_degree_sign(c: char) -> bool {
     matches!(c, '°' | '⁰' | 'º' | '˚' | 'ᵒ')
 }
 
+/// In lower case, with raised, lowered and other variant characters made plain.
+pub fn folded(mut text: String) -> String {
+    if !text.is_ascii() {
+        return text.nfkc().flat_map(char::to_lowercase).collect();
+    }
+    text.make_ascii_lowercase();
+    text
+}
+
 impl Unit {
     pub fn named(text: &str) -> Option<Self> {
         if text.len() > 24 {
@@ -111,11 +120,9 @@ impl Unit {
             '−' | '⁻' => '-',
             c => c,
         });
-        let spelling: String = signs
-            .nfkc()
-            .filter(|c| !c.is_whitespace() && !".^·*()[]".contains(*c))
-            .flat_map(char::to_lowercase)
-            .collect();
+        let mut spelling = folded(signs.collect());
+        spelling.retain(|c| !c.is_whitespace() && !matches!(c, '.' | '^' | '·' | '*' | '(' | ')' | '[' | ']'));
+
         BY_NAME.get(spelling.as_str()).copied()
     }
 

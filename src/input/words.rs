@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
-use unicode_normalization::UnicodeNormalization;
+use crate::calc::unit_names::folded;
 
 use crate::case::Key;
 
@@ -77,8 +77,9 @@ pub const FILLER: &[&str] = &[
 pub fn of(label: &str) -> Vec<String> {
     let mut spelt = String::new();
     let mut since_gap = 0;
-    for c in label.chars().take(400).filter(|c| !"'′’".contains(*c)).nfkc().flat_map(char::to_lowercase) {
-        match GREEK.iter().find(|(letter, _)| *letter == c) {
+    let unprimed: String = label.chars().take(400).filter(|c| !matches!(c, '\'' | '′' | '’')).collect();
+    for c in folded(unprimed).chars() {
+        match GREEK.iter().take_while(|_| !c.is_ascii()).find(|(letter, _)| *letter == c) {
             Some((_, name)) => spelt.push_str(name),
             // K_h is one word; base_width is two.
             None if c == '_' && since_gap == 1 => continue,
