@@ -26,9 +26,9 @@ fn fixture(name: &str) -> String {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures").join(name).display().to_string()
 }
 
-fn median(mut costs: Vec<Cost>) -> Cost {
-    costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    costs[costs.len() / 2]
+fn median(mut seconds: Vec<f64>) -> f64 {
+    seconds.sort_by(f64::total_cmp);
+    seconds[seconds.len() / 2]
 }
 
 impl Bench {
@@ -36,29 +36,36 @@ impl Bench {
         self.folder.path().join(name)
     }
 
-    fn run(&self, program: &str, arguments: &[&str], status: i32) -> Cost {
-        let log = self.path("memory");
-        let measured = cfg!(target_os = "linux") && Path::new(GNU_TIME).exists();
-        let mut command = Command::new(if measured { GNU_TIME } else { program });
-        if measured {
-            command.args(["-q", "-f", "%M", "-o"]).arg(&log).arg(program);
-        }
+    /// The seconds that one run takes.
+    fn run(&self, program: &str, arguments: &[&str], status: i32) -> f64 {
+        let mut command = Command::new(program);
+        command.args(arguments).current_dir(&self.folder).stdout(Stdio::null()).stderr(Stdio::null());
         let start = Instant::now();
-        let exit = command
-            .args(arguments)
-            .current_dir(&self.folder)
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .status()
-            .unwrap();
+        let exit = command.status().unwrap();
         let seconds = start.elapsed().as_secs_f64();
         assert_eq!(exit.code(), Some(status), "{program} {arguments:?}");
-        let kibibytes = std::fs::read_to_string(log).ok().and_then(|text| text.trim().parse::<f64>().ok());
-        Cost { seconds, mebibytes: kibibytes.map(|size| size / 1024.0) }
+        seconds
+    }
+
+    /// From a run of its own, so that the start of GNU time is not counted as the program's.
+    fn mebibytes(&self, program: &str, arguments: &[&str], status: i32) -> Option<f64> {
+        (cfg!(target_os = "linux") && Path::new(GNU_TIME).exists()).then(|| {
+            self.run(GNU_TIME, &[&["-q", "-f", "%M", "-o", "memory", program], arguments].concat(), status);
+            std::fs::read_to_string(self.path("memory")).unwrap().trim().parse::<f64>().unwrap() / 1024.0
+        })
     }
 
     fn seiswall(&self, runs: usize, arguments: &[&str], status: i32) -> Cost {
-        median((0..runs).map(|_| self.run(PROGRAM, arguments, status)).collect())
+        let mebibytes = self.mebibytes(PROGRAM, arguments, status);
+        Cost { seconds: median((0..runs).map(|_| self.run(PROGRAM, arguments, status)).collect()), mebibytes }
+    }
+
+    /// Two jobs in turns, so that both meet the same load on the machine.
+    fn in_pairs(&self, pairs: usize, jobs: [(&str, &[&str]); 2]) -> [Cost; 2] {
+        let memory = jobs.map(|(program, arguments)| self.mebibytes(program, arguments, 0));
+        let times: Vec<_> =
+            (0..pairs).map(|_| jobs.map(|(program, arguments)| self.run(program, arguments, 0))).collect();
+        [0, 1].map(|job| Cost { seconds: median(times.iter().map(|pair| pair[job]).collect()), mebibytes: memory[job] })
     }
 
     fn row(&mut self, job: &str, cost: Cost, target: &str, met: bool) {
@@ -117,7 +124,6 @@ impl Bench {
         zip.finish().unwrap();
     }
 
-    /// In turns, so that both meet the same load on the machine.
     fn against_libreoffice(&mut self, sheet: &str) {
         if Command::new("soffice").arg("--version").output().is_err() {
             return println!("| LibreOffice | not installed, so not compared | | |");
@@ -125,10 +131,7 @@ impl Bench {
         let profile = format!("-env:UserInstallation=file://{}", self.path("profile").display());
         let print = [profile.as_str(), "--headless", "--convert-to", "pdf", "--outdir", "printed", sheet];
         self.run("soffice", &print, 0);
-        let (ours, theirs): (Vec<_>, Vec<_>) = (0..11)
-            .map(|_| (self.seiswall(1, &["report", sheet, "-o", "."], 0), self.run("soffice", &print, 0)))
-            .unzip();
-        let (ours, theirs) = (median(ours), median(theirs));
+        let [ours, theirs] = self.in_pairs(11, [(PROGRAM, &["report", sheet, "-o", "."]), ("soffice", &print)]);
         let (faster, smaller) =
             (theirs.seconds / ours.seconds, ours.mebibytes.zip(theirs.mebibytes).map(|(ours, theirs)| ours / theirs));
         self.row("LibreOffice printing that sheet to PDF", theirs, "", true);
@@ -193,7 +196,8 @@ fn main() -> ExitCode {
         None,
     );
 
-    let [ten, hundred] = [10, 100].map(|cases| bench.seiswall(3, &["report", &bench.table(cases)], 0));
+    let [ten, hundred] =
+        bench.in_pairs(5, [(PROGRAM, &["report", &bench.table(10)]), (PROGRAM, &["report", &bench.table(100)])]);
     bench.row("`report`, 10 cases", ten, "", true);
     let ratio = hundred.seconds / ten.seconds;
     bench.row(
