@@ -14,11 +14,14 @@
 #let tint = ink.lighten(90%)
 #let result(value) = box(fill: tint, inset: (x: 3.5pt), outset: (y: 3.5pt), radius: 2pt, text(font: "Libertinus Serif", weight: "bold", value))
 
+// The program points `anchor:NAME` at the label NAME. A link to the label itself works too, but is laid out twice.
+#let link-to(anchor, body) = link("anchor:" + anchor, body)
+
 #let spans(list) = for span in list {
   if type(span) == str { span }
   else if "base" in span { text(style: "italic", weight: "regular", span.base); if span.sub != "" { sub(span.sub) } }
   else if "strong" in span { strong(spans(span.strong)) }
-  else { link(label(span.to), span.text) }
+      else { link-to(span.to, span.text) }
 }
 
 #let anchored(body, anchor) = if anchor == none { body } else [#body#label(anchor)]
@@ -60,8 +63,12 @@
   v(11pt * (it.name_lines - 1))
 })
 
+#let is-long(it) = it.rows.len() > 10
+
 #let rows(it) = {
-  set text(9pt)
+    set text(9pt)
+  let cells = for row in it.rows { row.map(spans) } + ()
+  let tail = cells.len() - if is-long(it) { 3 * it.columns.len() } else { 0 }
   if it.title != "" { block(sticky: true, below: 4pt, text(fill: ink, it.title)) }
   table(
     columns: it.columns.map(column => column.share * 1fr),
@@ -72,12 +79,15 @@
     stroke: (bottom: .25pt + luma(200), rest: none),
     fill: if it.marked.len() > 0 { (_, y) => if y - 1 in it.marked { tones.warning.first() } },
     table.header(..it.columns.map(column => table.cell(align: bottom, strong(spans(column.heading)))), table.hline(stroke: .6pt + ink)),
-    ..it.rows.map(row => row.map(spans)).flatten(),
+        ..cells.slice(0, tail),
+    // A footer is not broken, so the last row never stands alone on a sheet.
+    ..if tail < cells.len() { (table.footer(repeat: false, ..cells.slice(tail)),) },
+
   )
 }
 
 #let listing(it) = {
-  let long = it.rows.len() > 10
+  let long = is-long(it)
   // A long table starts only where there is room for its first few rows.
   if long { block(breakable: false, height: 70pt, above: 9pt, below: 0pt); v(-70pt) }
   block(breakable: long, above: if long { 0pt } else { 9pt }, below: 9pt, rows(it))
@@ -131,8 +141,8 @@
     if data.parts.len() <= 3 { outline(title: none, depth: 2) } else {
       // Unlike an outline this has its full length at once, which spares a large package one layout of all its pages.
       for part in data.parts { for entry in part.blocks.filter(item => item.kind == "heading" and item.level == 1 and item.anchor != none) {
-        let at = label(entry.anchor)
-        block(spacing: 5.5pt, link(at, heading-text(entry) + [ ] + box(width: 1fr, repeat(gap: 2pt)[.]) + [ ] + context counter(page).at(at).first()))
+                let sheet = context counter(page).at(label(entry.anchor)).first()
+        block(spacing: 5.5pt, link-to(entry.anchor, heading-text(entry) + [ ] + box(width: 1fr, repeat(gap: 2pt)[.]) + [ ] + sheet))
       } }
     }
   }

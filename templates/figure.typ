@@ -31,22 +31,24 @@
     head: (luma(40), none),
     mark: (red, none),
   )
-  let point((x, y)) = (x * 1pt, y * 1pt)
   set text(8pt)
   set par(leading: 4.3pt)
-  box(width: drawing.width * 1pt, height: drawing.height * 1pt, for it in drawing.items {
-    if it.kind == "line" {
-      let points = it.points.map(point)
-      place(top + left, curve(stroke: pens.at(it.style), curve.move(points.first()), ..points.slice(1).map(curve.line)))
-    } else if it.kind == "area" {
-      let (fill, edge) = areas.at(it.style)
-      place(top + left, polygon(fill: fill, stroke: edge, ..it.points.map(point)))
-    } else if it.kind == "label" {
-      // The box is wider than the estimate, on the side away from what is labelled, so that no label wraps.
-      let (side, spare) = (left: (left, 0pt), center: (center, 30pt), right: (right, 60pt)).at(it.align)
-      place(top + left, dx: it.x * 1pt - spare, dy: it.y * 1pt + 1.8pt, block(width: it.width * 1pt + 60pt, align(side, it.lines.map(spans).join(linebreak()))))
-    } else {
+  let (width, height) = (drawing.width * 1pt, drawing.height * 1pt)
+  box(width: width, height: height, for it in drawing.items {
+    if it.kind == "label" {
+      // Held at the side next to what is labelled, since its width is only an estimate.
+      let (side, share) = (left: (left, 0), center: (center, .5), right: (right, 1)).at(it.align)
+      place(top + side, dx: it.x * 1pt + share * (it.width * 1pt - width), dy: it.y * 1pt + 1.8pt, it.lines.map(spans).join(linebreak()))
+    } else if it.kind == "upright" {
       place(top + left, dx: it.x * 1pt - 100pt, dy: it.y * 1pt - 2.5pt, rotate(-90deg, block(width: 200pt, align(center, spans(it.text)))))
+    } else {
+      let points = for (x, y) in it.points { ((x * 1pt, y * 1pt),) }
+      place(top + left, if it.kind == "area" {
+        let (fill, edge) = areas.at(it.style)
+        polygon(fill: fill, stroke: edge, ..points)
+      } else {
+        curve(stroke: pens.at(it.style), curve.move(points.first()), ..points.slice(1).map(curve.line))
+      })
     }
   })
 }

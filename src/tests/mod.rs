@@ -2,6 +2,7 @@
 
 mod closed_forms;
 mod combinations;
+mod pages;
 mod printed_lines;
 mod slips;
 mod stability;

@@ -1,12 +1,9 @@
-//! What is printed can be redone with a calculator, and fits the page.
-
-use typst::layout::{Frame, FrameItem, Point};
+//! What is printed can be redone with a calculator.
 
 use super::*;
-use crate::calc::{Kind, Outline};
+use crate::calc::Kind;
 use crate::output::notation::text;
-use crate::output::style::Style;
-use crate::output::{Imprint, Package, pdf};
+use crate::output::pdf;
 
 /// A calculator in degrees that reads a line of text, or of typst maths, and knows nothing of the expression tree.
 struct Calculator<'a>(&'a str);
@@ -177,50 +174,4 @@ fn keys_differ_whatever_their_case() {
             );
         }
     }
-}
-
-/// The left and right end of each run of maths on a page.
-fn maths_extents(frame: &Frame, origin: Point, found: &mut Vec<(f64, f64)>) {
-    for (at, item) in frame.items() {
-        match item {
-            FrameItem::Group(group) => maths_extents(&group.frame, origin + *at, found),
-            FrameItem::Text(text)
-                if text.font.font().info().family.contains("Math")
-                    || text.font.font().info().variant.weight.to_number() == 700
-                        && text.size.to_pt() < 9.6
-                        && text.size.to_pt() != 9.0
-                        && text.size.to_pt() > 7.6 =>
-            {
-                found.push(((origin + *at).x.to_pt(), ((origin + *at).x + text.width()).to_pt()));
-            }
-            _ => {}
-        }
-    }
-}
-
-#[test]
-fn no_equation_runs_into_its_number_and_the_references_are_those_cited() {
-    let calculations = [0, 2, 3, 4, 6, 8, 10].map(|kind| calculate_to(Depth::Package, EVERY_KIND[kind]));
-    let style = Style { paper: Some(crate::output::style::Paper::A4), ..Style::default() };
-    let imprint = Imprint { style: &style, source: None, date: jiff::civil::date(2026, 1, 5) };
-    let package = Package {
-        imprint: &imprint,
-        name: "wall",
-        calculations: &calculations,
-        cover: false,
-        summary_only: false,
-        part: None,
-    };
-    let document = pdf::package_document(&package).unwrap();
-    let mut extents = Vec::new();
-    pdf::layout(&document).pages().iter().for_each(|page| maths_extents(&page.frame, Point::zero(), &mut extents));
-    // A4 less its margin and the width of "(999)".
-    let widest = extents.iter().map(|extent| extent.1).fold(0.0, f64::max);
-    assert!(extents.len() > 10_000 && widest < 595.3 - 48.2 - 18.0, "{widest}");
-
-    let cited: std::collections::HashSet<_> =
-        calculations.iter().flat_map(|c| Outline::of(&c.sheet).citations(&c.sheet).collect::<Vec<_>>()).collect();
-    let listed = serde_json::to_value(document.parts.last().unwrap().blocks.last()).unwrap();
-    assert_eq!(listed["entries"].as_array().unwrap().len(), cited.len());
-    assert!(cited.contains("choudhury_2014") && !cited.contains("wood"));
 }

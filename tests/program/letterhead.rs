@@ -58,8 +58,25 @@ fn a_template_is_overridden_and_its_faults_have_file_and_line() {
     assert!(built_in != desk.read("wall-calc.pdf"));
     desk.write("house/package.typ", "Ours\n\n#nonsense");
     desk.run(&with_house).exits(2).says(&["package.typ:3", "nonsense"]);
+    desk.write("house/package.typ", "#link(\"anchor:nowhere\")[Ours]");
+    desk.run(&with_house).exits(2).says(&["A link leads to nowhere"]);
     desk.write("house/prose/basis.hbs", "Ours.\n\n{{misspelt}}");
     desk.run(&["report", "phi=34", "kh=0.1", "--template", "house"]).exits(2).says(&["basis.hbs:3"]);
+}
+
+/// A firm keeps only the files that it changed, so each must work beside today's others.
+#[test]
+fn each_template_of_the_first_release_still_works() {
+    let desk = firm();
+    for name in ["package.typ", "blocks.typ", "figure.typ"] {
+        let folder = name.trim_end_matches(".typ");
+        desk.write(
+            &format!("{folder}/{name}"),
+            std::fs::read(fixture(&format!("formats/templates-1/{name}"))).unwrap(),
+        );
+        let run = desk.run(&["report", "phi=34", "kh=0.1", "--template", folder]).exits(0).says(&["Wrote"]);
+        assert!(!run.err.contains("bad-template"), "{}", run.err);
+    }
 }
 
 #[test]

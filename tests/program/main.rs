@@ -53,11 +53,16 @@ impl Desk {
     }
 
     fn run(&self, arguments: &[&str]) -> Run {
+        self.run_with(&[], arguments)
+    }
+
+    fn run_with(&self, environment: &[(&str, &str)], arguments: &[&str]) -> Run {
         let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_seiswall"));
         let output = command
             .args(arguments)
             .current_dir(&self.0)
             .env("SOURCE_DATE_EPOCH", "1767600000")
+            .envs(environment.iter().copied())
             .timeout(std::time::Duration::from_secs(300))
             .output()
             .unwrap();

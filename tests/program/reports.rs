@@ -9,8 +9,9 @@ const SMALL: &str = "phi,34\nkh,0.1";
 #[test]
 fn the_package_reads_back_passes_check_and_has_the_same_bytes_each_time() {
     let (desk, sheet) = (Desk::new(), fixture("geostruct.xlsx"));
-    desk.run(&["report", &sheet, "-o", "out"]).exits(0).says(&["0.919", "M-O!B14", "near-limit"]);
-    desk.run(&[&sheet, "-o", "again", "--date", "2030-01-01"]).exits(0);
+    let cores = |count| [("RAYON_NUM_THREADS", count)];
+    desk.run_with(&cores("2"), &["report", &sheet, "-o", "out"]).exits(0).says(&["0.919", "M-O!B14", "near-limit"]);
+    desk.run_with(&cores("1"), &[&sheet, "-o", "again", "--date", "2030-01-01"]).exits(0);
     for name in ["geostruct-calc.pdf", "geostruct-calc.xlsx"] {
         assert!(desk.read(&format!("out/{name}")) == desk.read(&format!("again/{name}")), "{name}");
         assert_eq!(outcomes(&desk.calc(&[&format!("out/{name}")])), outcomes(&desk.calc(&[&sheet])));

@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use typst::diag::SourceDiagnostic;
 use typst::foundations::{Datetime, Smart};
 use typst::{World as _, WorldExt};
-use typst_layout::PagedDocument;
+
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
-use super::Pdf;
 use super::document::Document;
 use super::fonts::{self, STAND_IN};
 use super::world::{World, name_of};
+use super::{Pdf, links, two_cores};
 use crate::calc::{Level, Message, Refusal};
 use crate::case::{Case, Value};
 use crate::output::PROGRAM;
@@ -44,7 +44,7 @@ pub fn compile(
         };
         let date =
             Datetime::from_ymd_hms(document.date.0.into(), document.date.1 as u8, document.date.2 as u8, 0, 0, 0);
-        let mut pdf = export(&World::new(style, data, date, fonts, attachment), style, date)?;
+        let mut pdf = export(&World::new(style, data, date, fonts, attachment), document.parts.len(), style, date)?;
         pdf.warnings.extend(stand_in_warnings(cases, missing));
         Ok(pdf)
     };
@@ -52,12 +52,15 @@ pub fn compile(
     attempt(&extra, &missing).or_else(|refusal| if extra.is_empty() { Err(refusal) } else { attempt(&[], &unbundled) })
 }
 
-fn export(world: &World, style: &Style, date: Option<Datetime>) -> Result<Pdf, Refusal> {
+fn export(world: &World, parts: usize, style: &Style, date: Option<Datetime>) -> Result<Pdf, Refusal> {
     let describe = |diagnostic: &SourceDiagnostic| describe(world, style, diagnostic);
     let refuse =
         |errors: typst::ecow::EcoVec<SourceDiagnostic>| Refusal::from(errors.iter().map(describe).collect::<Vec<_>>());
-    let compiled = typst::compile::<PagedDocument>(world);
-    let pages = compiled.output.map_err(refuse)?;
+    let compiled = two_cores::compile(world, parts);
+    let pages = links::resolve(compiled.output.map_err(refuse)?).map_err(|anchor| {
+        style.templates.fault("blocks.typ", None, format_args!("A link leads to {anchor}, which must label one thing"))
+    })?;
+
     let standards = PdfStandards::new(&[PdfStandard::A_3b])
         .map_err(|error| style.templates.fault("package.typ", None, error.message()))?;
     // Level b of PDF/A needs no tags, and they would double the time and the size.
@@ -115,6 +118,8 @@ fn stand_in_warnings(cases: &[&Case], missing: &BTreeSet<char>) -> Vec<Message> 
 
 #[cfg(test)]
 pub mod tests {
+    use typst_layout::PagedDocument;
+
     use super::*;
 
     /// The pages of a document, for tests of the layout. Any warning of typst fails the test.
@@ -123,6 +128,6 @@ pub mod tests {
         let world = World::new(&style, serde_json::to_string(document).unwrap(), None, &[], &|| None);
         let compiled = typst::compile::<PagedDocument>(&world);
         assert!(compiled.warnings.is_empty(), "{:?}", compiled.warnings);
-        compiled.output.unwrap()
+        links::resolve(compiled.output.unwrap()).unwrap()
     }
 }

@@ -6,10 +6,13 @@ mod compile;
 mod document;
 mod equations;
 mod fonts;
+mod links;
 mod memo;
 mod package;
 pub mod spans;
 mod study;
+mod two_cores;
+
 mod world;
 
 pub use memo::memo;

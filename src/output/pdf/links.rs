@@ -1,0 +1,60 @@
+//! Points the links at their targets once the pages are laid out.
+//!
+//! A template links to `anchor:NAME`, not to the label itself: typst would lay out all that holds such a link a second time.
+
+use typst::foundations::Label;
+use typst::introspection::Introspector;
+use typst::layout::{Frame, FrameItem};
+use typst::model::{Destination, Document};
+use typst::utils::PicoStr;
+use typst_layout::PagedDocument;
+
+const SCHEME: &str = "anchor:";
+
+/// Fails with the name of an anchor that labels nothing, or several things.
+pub fn resolve(document: PagedDocument) -> Result<PagedDocument, String> {
+    let mut pages = document.pages().to_vec();
+    let (info, labels) = (document.info().clone(), document.introspector().clone());
+    drop(document);
+    let target = |name: &str| {
+        let labelled = labels.query_label(Label::new(PicoStr::intern(name))?).ok()?;
+        labelled.location().map(Destination::Location)
+    };
+    pages.iter_mut().try_for_each(|page| resolve_in(&mut page.frame, &target))?;
+    Ok(PagedDocument::new(pages.into(), info))
+}
+
+fn anchor_of(destination: &Destination) -> Option<&str> {
+    match destination {
+        Destination::Url(url) => url.strip_prefix(SCHEME),
+        _ => None,
+    }
+}
+
+fn has_anchor(frame: &Frame) -> bool {
+    frame.items().any(|(_, item)| match item {
+        FrameItem::Group(group) => has_anchor(&group.frame),
+        FrameItem::Link(destination, _) => anchor_of(destination).is_some(),
+        _ => false,
+    })
+}
+
+fn resolve_in(frame: &mut Frame, target: &impl Fn(&str) -> Option<Destination>) -> Result<(), String> {
+    let mut outcome = Ok(());
+    // A frame is copied when it is changed, so most are left alone.
+    if has_anchor(frame) {
+        frame.retain(|item| {
+            let resolved = match item {
+                FrameItem::Group(group) => resolve_in(&mut group.frame, target),
+                FrameItem::Link(destination, _) => match anchor_of(destination) {
+                    Some(name) => target(name).ok_or_else(|| name.to_owned()).map(|found| *destination = found),
+                    None => Ok(()),
+                },
+                _ => Ok(()),
+            };
+            outcome = outcome.clone().and(resolved);
+            true
+        });
+    }
+    outcome
+}

@@ -1,0 +1,106 @@
+//! What stands where on the laid-out pages.
+
+use std::collections::HashSet;
+
+use typst::layout::{Frame, FrameItem, Point};
+use typst::model::Destination;
+use typst::text::TextItem;
+use typst_layout::PagedDocument;
+
+use super::*;
+use crate::calc::Outline;
+use crate::output::style::{Paper, Style};
+use crate::output::{Imprint, Package, pdf};
+
+/// The pages of a package on A4, and its data.
+fn package_of(calculations: &[Calculation]) -> (PagedDocument, serde_json::Value) {
+    let style = Style { paper: Some(Paper::A4), ..Style::default() };
+    let imprint = Imprint { style: &style, source: None, date: jiff::civil::date(2026, 1, 5) };
+    let package =
+        Package { imprint: &imprint, name: "wall", calculations, cover: false, summary_only: false, part: None };
+    let document = pdf::package_document(&package).unwrap();
+    (pdf::layout(&document), serde_json::to_value(&document).unwrap())
+}
+
+/// All that is in a frame, each with its distance from the frame's corner.
+fn items(frame: &Frame) -> Vec<(Point, &FrameItem)> {
+    let mut found = Vec::new();
+    for (at, item) in frame.items() {
+        match item {
+            FrameItem::Group(group) => {
+                found.extend(items(&group.frame).into_iter().map(|(within, item)| (*at + within, item)))
+            }
+            _ => found.push((*at, item)),
+        }
+    }
+    found
+}
+
+/// Each run of text with the start of its baseline, in points.
+fn texts(frame: &Frame) -> impl Iterator<Item = (f64, f64, &TextItem)> {
+    items(frame).into_iter().filter_map(|(at, item)| match item {
+        FrameItem::Text(text) => Some((at.x.to_pt(), at.y.to_pt(), text)),
+        _ => None,
+    })
+}
+
+/// Maths, or a boxed result.
+fn is_of_an_equation(text: &TextItem) -> bool {
+    let (font, size) = (text.font.font().info(), text.size.to_pt());
+    font.family.contains("Math") || (font.variant.weight.to_number() == 700 && 7.6 < size && size < 9.6 && size != 9.0)
+}
+
+#[test]
+fn no_equation_runs_into_its_number_and_the_references_are_those_cited() {
+    let calculations = [0, 2, 3, 4, 6, 8, 10].map(|kind| calculate_to(Depth::Package, EVERY_KIND[kind]));
+    let (document, data) = package_of(&calculations);
+    let maths =
+        document.pages().iter().flat_map(|page| texts(&page.frame)).filter(|(.., text)| is_of_an_equation(text));
+    let ends: Vec<f64> = maths.map(|(x, _, text)| x + text.width().to_pt()).collect();
+    // A4 less its margin and the width of "(999)".
+    let widest = ends.iter().copied().fold(0.0, f64::max);
+    assert!(ends.len() > 10_000 && widest < 595.3 - 48.2 - 18.0, "{widest}");
+
+    let cited: HashSet<_> =
+        calculations.iter().flat_map(|c| Outline::of(&c.sheet).citations(&c.sheet).collect::<Vec<_>>()).collect();
+    let last = |list: &serde_json::Value| list.as_array().unwrap().last().unwrap().clone();
+    assert_eq!(last(&last(&data["parts"])["blocks"])["entries"].as_array().unwrap().len(), cited.len());
+    assert!(cited.contains("choudhury_2014") && !cited.contains("wood"));
+}
+
+#[test]
+fn each_link_leads_to_what_it_names_and_each_sheet_has_its_number() {
+    let (document, _) = package_of(&[0, 5, 9].map(|kind| calculate_to(Depth::Package, EVERY_KIND[kind])));
+    let pages = document.pages();
+    let mut followed = HashSet::new();
+    for (number, page) in (1..).zip(pages) {
+        let header: String =
+            texts(&page.frame).filter(|(_, y, _)| *y < 90.0).map(|(.., text)| text.text.as_str()).collect();
+        assert!(header.ends_with(&format!("{number} of {}", pages.len())), "{header}");
+        for (at, item) in items(&page.frame) {
+            let FrameItem::Link(destination, size) = item else { continue };
+            let Destination::Location(location) = destination else { panic!("{destination:?}") };
+            let (across, down) =
+                (at.x.to_pt() - 0.1..(at.x + size.x).to_pt() - 0.1, at.y.to_pt()..=(at.y + size.y).to_pt());
+            let words: String = texts(&page.frame)
+                .filter(|(x, y, _)| across.contains(x) && down.contains(y))
+                .map(|(.., text)| text.text.as_str())
+                .collect();
+            let (kind, wanted) = match words.split_once("  ") {
+                _ if words.starts_with('[') => ("citation", words.clone()),
+                _ if words.starts_with("Case ") => ("contents", words[..7].to_owned()),
+                Some((case, _)) if number == 1 => ("case", format!("Case {case}:")),
+                _ if number > 1 => ("equation", format!("({words})")),
+                // The leader and sheet number of an entry in the contents.
+                _ => continue,
+            };
+            let target = document.introspector().position(*location).unwrap();
+            let near = target.point.y.to_pt()..target.point.y.to_pt() + 40.0;
+            let mut there = texts(&pages[target.page.get() - 1].frame).filter(|(_, y, _)| near.contains(y));
+            assert!(there.any(|(.., text)| text.text.starts_with(&wanted)), "{words} on sheet {number}");
+            assert!(kind != "citation" || target.page.get() >= pages.len() - 1, "{words} on sheet {number}");
+            followed.insert(kind);
+        }
+    }
+    assert_eq!(followed.len(), 4, "{followed:?}");
+}
