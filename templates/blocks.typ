@@ -68,7 +68,8 @@
 #let rows(it) = {
     set text(9pt)
   let cells = for row in it.rows { row.map(spans) } + ()
-  let tail = cells.len() - if is-long(it) { 3 * it.columns.len() } else { 0 }
+  // Rows that wrap may be too tall for one sheet, so they are not held together.
+  let tail = cells.len() - if is-long(it) and true not in it.wraps.slice(-3) { 3 * it.columns.len() } else { 0 }
   if it.title != "" { block(sticky: true, below: 4pt, text(fill: ink, it.title)) }
   table(
     columns: it.columns.map(column => column.share * 1fr),

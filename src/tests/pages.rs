@@ -13,11 +13,10 @@ use crate::output::style::{Paper, Style};
 use crate::output::{Imprint, Package, pdf};
 
 /// The pages of a package on A4, and its data.
-fn package_of(calculations: &[Calculation]) -> (PagedDocument, serde_json::Value) {
+fn package_of(calculations: &[Calculation], summary_only: bool) -> (PagedDocument, serde_json::Value) {
     let style = Style { paper: Some(Paper::A4), ..Style::default() };
     let imprint = Imprint { style: &style, source: None, date: jiff::civil::date(2026, 1, 5) };
-    let package =
-        Package { imprint: &imprint, name: "wall", calculations, cover: false, summary_only: false, part: None };
+    let package = Package { imprint: &imprint, name: "wall", calculations, cover: false, summary_only, part: None };
     let document = pdf::package_document(&package).unwrap();
     (pdf::layout(&document), serde_json::to_value(&document).unwrap())
 }
@@ -53,7 +52,7 @@ fn is_of_an_equation(text: &TextItem) -> bool {
 #[test]
 fn no_equation_runs_into_its_number_and_the_references_are_those_cited() {
     let calculations = [0, 2, 3, 4, 6, 8, 10].map(|kind| calculate_to(Depth::Package, EVERY_KIND[kind]));
-    let (document, data) = package_of(&calculations);
+    let (document, data) = package_of(&calculations, false);
     let maths =
         document.pages().iter().flat_map(|page| texts(&page.frame)).filter(|(.., text)| is_of_an_equation(text));
     let ends: Vec<f64> = maths.map(|(x, _, text)| x + text.width().to_pt()).collect();
@@ -70,7 +69,7 @@ fn no_equation_runs_into_its_number_and_the_references_are_those_cited() {
 
 #[test]
 fn each_link_leads_to_what_it_names_and_each_sheet_has_its_number() {
-    let (document, _) = package_of(&[0, 5, 9].map(|kind| calculate_to(Depth::Package, EVERY_KIND[kind])));
+    let (document, _) = package_of(&[0, 5, 9].map(|kind| calculate_to(Depth::Package, EVERY_KIND[kind])), false);
     let pages = document.pages();
     let mut followed = HashSet::new();
     for (number, page) in (1..).zip(pages) {
@@ -103,4 +102,17 @@ fn each_link_leads_to_what_it_names_and_each_sheet_has_its_number() {
         }
     }
     assert_eq!(followed.len(), 4, "{followed:?}");
+}
+
+#[test]
+fn tall_rows_at_the_end_of_a_long_table_stay_on_the_sheets() {
+    let named = |words: usize| calculate(&format!("phi=30 kh=0.1 case=Sta{}", "_long".repeat(words)));
+    let calculations: Vec<_> = [0; 9].into_iter().chain([400; 3]).map(named).collect();
+    let (document, _) = package_of(&calculations, true);
+    let between_margins = |page: &typst_layout::Page| {
+        let body = 90.0..page.frame.height().to_pt() - 36.0;
+        let shown = texts(&page.frame).filter(|(_, y, _)| body.contains(y));
+        shown.map(|(.., text)| text.text.matches("long").count()).sum::<usize>()
+    };
+    assert_eq!(document.pages().iter().map(between_margins).sum::<usize>(), 1200);
 }
