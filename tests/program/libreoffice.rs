@@ -51,10 +51,9 @@ fn disagreements(desk: &Desk, workbook: &[u8], fixed: &[&str]) -> Vec<String> {
     let (results, cells) = (desk.calc(&["read.xlsx"])[0]["results"].clone(), workbook::named_values(workbook));
     let mut compared = 0;
     let differs = |(key, result): &(&String, &Value)| {
+        let Some(cell) = cells.get(&format!("out_{key}")) else { return false };
         compared += 1;
-        cells
-            .get(&format!("out_{key}"))
-            .is_some_and(|cell| !matches!(cell, Data::Float(value) if near(*value, result["value"].as_f64().unwrap())))
+        !matches!(cell, Data::Float(value) if near(*value, result["value"].as_f64().unwrap()))
     };
     let keys = results
         .as_object()
@@ -150,9 +149,12 @@ fn every_formula_of_every_kind_of_workbook_gives_its_saved_value() {
                 (Data::Float(saved), Some(Data::Float(again))) => {
                     assert!(near(*again, *saved), "{place:?}: {again} is not {saved}")
                 }
-                // A step that lacks two things may name either.
+                // A step that lacks two things may name either. Reasons are in lower case; a verdict must be the same.
                 (Data::String(saved), Some(Data::String(again))) => assert!(
-                    saved == again || [saved, again].iter().all(|reason| reason.len() < 32),
+                    saved == again
+                        || [saved, again]
+                            .iter()
+                            .all(|reason| reason.len() < 32 && reason.starts_with(char::is_lowercase)),
                     "{place:?}: {again} is not {saved}"
                 ),
                 (_, again) => panic!("{place:?}: {again:?} is not {cell:?}"),
