@@ -21,7 +21,7 @@
   if type(span) == str { span }
   else if "base" in span { text(style: "italic", weight: "regular", span.base); if span.sub != "" { sub(span.sub) } }
   else if "strong" in span { strong(spans(span.strong)) }
-      else { link-to(span.to, span.text) }
+  else { link-to(span.to, span.text) }
 }
 
 #let anchored(body, anchor) = if anchor == none { body } else [#body#label(anchor)]
@@ -66,8 +66,8 @@
 #let is-long(it) = it.rows.len() > 10
 
 #let rows(it) = {
-    set text(9pt)
-  let cells = for row in it.rows { row.map(spans) } + ()
+  set text(9pt)
+  let cells = it.rows.map(row => row.map(spans)).flatten()
   // Rows that wrap may be too tall for one sheet, so they are not held together.
   let tail = cells.len() - if is-long(it) and true not in it.wraps.slice(-3) { 3 * it.columns.len() } else { 0 }
   if it.title != "" { block(sticky: true, below: 4pt, text(fill: ink, it.title)) }
@@ -80,10 +80,9 @@
     stroke: (bottom: .25pt + luma(200), rest: none),
     fill: if it.marked.len() > 0 { (_, y) => if y - 1 in it.marked { tones.warning.first() } },
     table.header(..it.columns.map(column => table.cell(align: bottom, strong(spans(column.heading)))), table.hline(stroke: .6pt + ink)),
-        ..cells.slice(0, tail),
-    // A footer is not broken, so the last row never stands alone on a sheet.
+    ..cells.slice(0, tail),
+    // A footer is not broken, which keeps the last rows on one sheet.
     ..if tail < cells.len() { (table.footer(repeat: false, ..cells.slice(tail)),) },
-
   )
 }
 
@@ -142,7 +141,7 @@
     if data.parts.len() <= 3 { outline(title: none, depth: 2) } else {
       // Unlike an outline this has its full length at once, which spares a large package one layout of all its pages.
       for part in data.parts { for entry in part.blocks.filter(item => item.kind == "heading" and item.level == 1 and item.anchor != none) {
-                let sheet = context counter(page).at(label(entry.anchor)).first()
+        let sheet = context counter(page).at(label(entry.anchor)).first()
         block(spacing: 5.5pt, link-to(entry.anchor, heading-text(entry) + [ ] + box(width: 1fr, repeat(gap: 2pt)[.]) + [ ] + sheet))
       } }
     }

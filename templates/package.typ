@@ -34,7 +34,7 @@
   let lines = (
     if data.logo != none { image("logo", format: data.logo, width: 100%, height: if firm == "" { 38pt } else { 24pt }, fit: "contain") },
     if firm != "" { text(fill: ink, weight: "bold", fitted(firm, 22, if data.logo == none { 11pt } else { 8.5pt })) },
-    if address not in (none, "") { text(fill: soft, fitted(address, 38, 6.5pt)) },
+    if address != "" { text(fill: soft, fitted(address, 38, 6.5pt)) },
   )
   cell(across(0, 1), 54pt, 2pt, align(horizon + center, stack(spacing: 3pt, ..lines.filter(line => line != none))))
 }
@@ -62,9 +62,8 @@
   set page(
     paper: data.paper,
     margin: (top: 3.5cm, bottom: 1.4cm, x: 1.7cm),
-        header-ascent: 12pt,
+    header-ascent: 12pt,
     footer-descent: 9pt,
-
     header: title-block(part.title_block),
     footer: block(width: 100%, breakable: false, text(7pt, fill: soft, data.footer + if part.title_block.checked == "" [#h(8pt)#h(1fr)Not~checked])),
   )

@@ -122,7 +122,6 @@ impl Unit {
         });
         let mut spelling = folded(signs.collect());
         spelling.retain(|c| !c.is_whitespace() && !matches!(c, '.' | '^' | '·' | '*' | '(' | ')' | '[' | ']'));
-
         BY_NAME.get(spelling.as_str()).copied()
     }
 

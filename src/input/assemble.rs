@@ -195,7 +195,7 @@ fn input(
 fn repeats(key: Key, value: Option<f64>, next: &Cell) -> bool {
     let (Some(value), Some(next)) = (value, fields::number_in(next)) else { return false };
     let size = key.quantity().size(Units::Us);
-    let in_radians = key.quantity() == Quantity::Angle && (value.to_radians() - next).abs() < 0.006;
+    let in_radians = key.quantity() == Quantity::Angle && fields::is_in_radians(value, next);
     value == next
         || in_radians
         || (size != 1.0 && [size, 1.0 / size].iter().any(|factor| (value * factor / next - 1.0).abs() < 0.01))

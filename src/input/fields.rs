@@ -65,6 +65,11 @@ pub fn number_in(cell: &Cell) -> Option<f64> {
     }
 }
 
+/// Whether a number is an angle again, in radians to two decimals.
+pub fn is_in_radians(degrees: f64, number: f64) -> bool {
+    (degrees.to_radians() - number).abs() < 0.006
+}
+
 /// The text of a cell that is words, not a number.
 fn words_in(cell: &Cell) -> Option<&str> {
     cell.text().filter(|_| !is_number(cell))
@@ -145,11 +150,12 @@ impl<'a> Scanner<'a, '_> {
         let Some(label) = words_in(cell).filter(|text| !is_joiner(text)) else {
             // A number with no label. What follows it is its unit; if that is a pressure, it may be a second surcharge.
             let unit = self.take_words_if(|text| Unit::named(text).is_some() && !words::is_symbol(text));
+            let Some(unit) = unit.and_then(Cell::text) else { return };
             let mut field = Field {
                 value: Some(Cow::Borrowed(cell)),
                 ..self.field("no label", Meaning::Unknown, cell.row, cell.column)
             };
-            unit.and_then(Cell::text).into_iter().for_each(|unit| field.hints.add_note(unit));
+            field.hints.add_note(unit);
             return self.fields.extend(field.hints.has(Dimension::Pressure).then_some(field));
         };
         self.label_column = cell.column;
@@ -301,7 +307,7 @@ impl<'a> Scanner<'a, '_> {
             .as_deref()
             .and_then(number_in)
             .zip(next.and_then(number_in))
-            .is_some_and(|(degrees, next)| (degrees.to_radians() - next).abs() < 0.006);
+            .is_some_and(|(degrees, next)| is_in_radians(degrees, next));
         let labels_next = next.is_some()
             || self.rest.get(1).and_then(words_in).is_some_and(|text| is_joiner(text) || words::is_symbol(text));
         let is_note = |text: &str| {

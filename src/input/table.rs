@@ -94,12 +94,10 @@ fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
             .take(rows.len())
             .filter_map(move |row| row.iter().find(|cell| cell.column == column))
     };
+    let unit_rows: Vec<_> = below.iter().filter(|row| is_called(row, &["unit", "units"])).collect();
     let column = |cell: &Cell| {
         let label = cell.text()?;
-        let units_after = below
-            .iter()
-            .filter(|row| is_called(row, &["unit", "units"]))
-            .filter_map(|row| row.iter().find(|other| other.column == cell.column));
+        let units_after = unit_rows.iter().filter_map(|row| row.iter().find(|other| other.column == cell.column));
         let notes: Vec<&str> = under(0..note_rows, cell.column).chain(units_after).filter_map(Cell::text).collect();
         let notes = || notes.iter().copied();
         let mut hints = UnitHints::of_label(label, "");

@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 use crate::calc::unit_names::folded;
-
 use crate::case::Key;
 
 const GREEK: &[(char, &str)] = &[
@@ -79,7 +78,7 @@ pub fn of(label: &str) -> Vec<String> {
     let mut since_gap = 0;
     let unprimed: String = label.chars().take(400).filter(|c| !matches!(c, '\'' | '′' | '’')).collect();
     for c in folded(unprimed).chars() {
-        match GREEK.iter().take_while(|_| !c.is_ascii()).find(|(letter, _)| *letter == c) {
+        match GREEK.iter().find(|(letter, _)| *letter == c) {
             Some((_, name)) => spelt.push_str(name),
             // K_h is one word; base_width is two.
             None if c == '_' && since_gap == 1 => continue,

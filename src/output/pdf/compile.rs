@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use typst::diag::SourceDiagnostic;
 use typst::foundations::{Datetime, Smart};
 use typst::{World as _, WorldExt};
-
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
 use super::document::Document;
@@ -60,7 +59,6 @@ fn export(world: &World, parts: usize, style: &Style, date: Option<Datetime>) ->
     let pages = links::resolve(compiled.output.map_err(refuse)?).map_err(|anchor| {
         style.templates.fault("blocks.typ", None, format_args!("A link leads to {anchor}, which must label one thing"))
     })?;
-
     let standards = PdfStandards::new(&[PdfStandard::A_3b])
         .map_err(|error| style.templates.fault("package.typ", None, error.message()))?;
     // Level b of PDF/A needs no tags, and they would double the time and the size.

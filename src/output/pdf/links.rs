@@ -20,8 +20,16 @@ pub fn resolve(document: PagedDocument) -> Result<PagedDocument, String> {
         let labelled = labels.query_label(Label::new(PicoStr::intern(name))?).ok()?;
         labelled.location().map(Destination::Location)
     };
-    pages.iter_mut().try_for_each(|page| resolve_in(&mut page.frame, &target))?;
-    Ok(PagedDocument::new(pages.into(), info))
+    let mut dangling = None;
+    let mut point = |destination: &mut Destination| {
+        let Some(name) = anchor_of(destination) else { return };
+        match target(name) {
+            Some(found) => *destination = found,
+            None => dangling = dangling.take().or_else(|| Some(name.to_owned())),
+        }
+    };
+    pages.iter_mut().for_each(|page| resolve_in(&mut page.frame, &mut point));
+    dangling.map_or_else(|| Ok(PagedDocument::new(pages.into(), info)), Err)
 }
 
 fn anchor_of(destination: &Destination) -> Option<&str> {
@@ -39,22 +47,17 @@ fn has_anchor(frame: &Frame) -> bool {
     })
 }
 
-fn resolve_in(frame: &mut Frame, target: &impl Fn(&str) -> Option<Destination>) -> Result<(), String> {
-    let mut outcome = Ok(());
+fn resolve_in(frame: &mut Frame, point: &mut impl FnMut(&mut Destination)) {
     // A frame is copied when it is changed, so most are left alone.
-    if has_anchor(frame) {
-        frame.retain(|item| {
-            let resolved = match item {
-                FrameItem::Group(group) => resolve_in(&mut group.frame, target),
-                FrameItem::Link(destination, _) => match anchor_of(destination) {
-                    Some(name) => target(name).ok_or_else(|| name.to_owned()).map(|found| *destination = found),
-                    None => Ok(()),
-                },
-                _ => Ok(()),
-            };
-            outcome = outcome.clone().and(resolved);
-            true
-        });
+    if !has_anchor(frame) {
+        return;
     }
-    outcome
+    frame.retain(|item| {
+        match item {
+            FrameItem::Group(group) => resolve_in(&mut group.frame, point),
+            FrameItem::Link(destination, _) => point(destination),
+            _ => {}
+        }
+        true
+    });
 }

@@ -12,7 +12,6 @@ mod package;
 pub mod spans;
 mod study;
 mod two_cores;
-
 mod world;
 
 pub use memo::memo;

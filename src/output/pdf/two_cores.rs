@@ -37,9 +37,9 @@ impl Output for OnTwoCores {
     fn create(engine: &mut Engine, content: &Content, styles: StyleChain) -> SourceResult<Self> {
         let (world, library, traced) = (engine.world, engine.library, engine.traced);
         let later_blocks = || {
-            let mut count = 0;
-            visit_blocks(&mut content.clone(), &mut |_| count += 1);
-            let (mut copy, mut to_empty) = (content.clone(), 0..count / 2);
+            let (mut copy, mut count) = (content.clone(), 0);
+            visit_blocks(&mut copy, &mut |_| count += 1);
+            let mut to_empty = 0..count / 2;
             visit_blocks(&mut copy, &mut |block| {
                 if to_empty.next().is_some() {
                     block.body.set(None);
