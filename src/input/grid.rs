@@ -28,7 +28,11 @@ pub struct Cell {
     pub content: Content,
     /// What the number format prints after the digits: a unit, or `%`.
     pub suffix: Option<Arc<str>>,
+    /// A number as its format displays it, such as `1.10` or `007`. `None` for text, and where the format adds nothing.
+    pub shown: Option<Box<str>>,
     pub formula: bool,
+    /// Its row or column is hidden, folded away or of no size.
+    pub hidden: bool,
 }
 
 /// First and last cell, each as row and column.
@@ -64,7 +68,7 @@ impl Content {
 
 impl Cell {
     pub fn new(row: u32, column: u32, content: Content) -> Self {
-        Self { row, column, content, suffix: None, formula: false }
+        Self { row, column, content, suffix: None, shown: None, formula: false, hidden: false }
     }
 
     pub fn text(&self) -> Option<&str> {

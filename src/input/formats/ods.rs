@@ -186,5 +186,5 @@ fn cell(row: u32, column: u32, attributes: &Attributes, shown: &str) -> Option<C
         None if formula && shown.is_empty() => Content::Unsaved,
         _ => Content::text(get("office:string-value").unwrap_or(shown))?,
     };
-    Some(Cell { row, column, content, suffix, formula })
+    Some(Cell { suffix, formula, ..Cell::new(row, column, content) })
 }
