@@ -1,23 +1,12 @@
 //! Any spreadsheet to grids, forms and tables to cases, and typed values. Knows nothing of the methods.
 
-mod assemble;
-mod claims;
-mod doubts;
-mod fields;
+mod decide;
 mod formats;
-mod geostruct;
 mod grid;
-mod headings;
-mod labels;
-mod layout;
-mod notes;
-mod numbers;
-pub mod own_form;
+mod layouts;
 mod pairs;
-mod result_labels;
-mod table;
 mod values;
-mod words;
+mod vocabulary;
 
 use std::io::Read;
 use std::path::Path;
@@ -25,14 +14,15 @@ use std::path::Path;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
+pub use layouts::own_form;
 pub use pairs::{Pair, unknown_key};
 
 use crate::calc::{Message, Refusal};
 use crate::case::{self, Case, Draft, Group, Key};
 use grid::{Grid, too_large};
-use layout::Layout;
-use numbers::DecimalMark;
+use layouts::Layout;
 use pairs::Resolved;
+use values::numbers::DecimalMark;
 
 /// How to read, beyond what the file says.
 #[derive(Clone, Debug, Default)]
@@ -140,17 +130,18 @@ impl Workbook {
                 .hint(hint)
                 .into());
         }
-        if walls.iter().map(|layout| layout.records.len()).sum::<usize>() > layout::MOST_CASES {
+        if walls.iter().map(|layout| layout.records.len()).sum::<usize>() > layouts::MOST_CASES {
             return Err(too_large("10,000 cases").into());
         }
         let named_elsewhere = others.iter().flat_map(Layout::fields).filter(|field| {
-            field.holds_number() && matches!(field.meaning, labels::Meaning::Input(_, labels::Evidence::Words))
+            field.holds_number() && matches!(field.meaning, vocabulary::Meaning::Input(_, vocabulary::Evidence::Words))
         });
         let elsewhere: Vec<_> = named_elsewhere
             .filter_map(|field| {
                 Some((
                     field.key().filter(|key| {
-                        doubts::NO_DEFAULT.contains(key) || matches!(key.input().group, Group::Site | Group::Water)
+                        decide::doubts::NO_DEFAULT.contains(key)
+                            || matches!(key.input().group, Group::Site | Group::Water)
                     })?,
                     field.at.clone(),
                 ))
@@ -161,7 +152,7 @@ impl Workbook {
             let typed =
                 Resolved::new(&request.pairs, &self.grids, Some(layout.grid), layout.mark, request.with_results);
             let draft = |record| {
-                Some(assemble::draft(layout, record, &typed, &elsewhere))
+                Some(decide::draft(layout, record, &typed, &elsewhere))
                     .map(|draft| if draft.name.is_empty() { Draft { name: stem.to_string(), ..draft } } else { draft })
             };
             if layout.records.len() > 100 {
@@ -222,7 +213,7 @@ pub fn decode_text(bytes: &[u8]) -> String {
 /// One typed value of an input, such as an end of a sweep.
 pub fn typed_value(key: Key, text: &str) -> Result<case::Supplied, Message> {
     let cell = grid::Cell::new(0, 0, grid::Content::Text(text.trim().into()));
-    let hints = notes::UnitHints::default();
+    let hints = values::notes::UnitHints::default();
     values::Reading { key, cell: &cell, origin: case::Origin::CommandLine, hints: &hints, mark: DecimalMark::Unknown }
         .read()
         .map(|read| read.0)

@@ -1,12 +1,14 @@
 //! `KEY=VALUE`, `KEY=@Sheet!F47` and `KEY=none`.
 
-use super::grid::{Cell, Content, Grid};
-use super::notes::UnitHints;
-use super::numbers::DecimalMark;
-use super::values::Reading;
-use super::{claims, fields, labels};
 use crate::calc::{Message, nearest};
 use crate::case::{CellRef, Draft, Key, Origin, Stated, Supplied};
+use crate::input::grid::{Cell, Content, Grid};
+use crate::input::layouts::free_form;
+use crate::input::values::Reading;
+use crate::input::values::claims;
+use crate::input::values::notes::UnitHints;
+use crate::input::values::numbers::DecimalMark;
+use crate::input::vocabulary;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pair {
@@ -42,8 +44,8 @@ impl Pair {
 }
 
 pub fn unknown_key<'a>(key: &str, results: impl IntoIterator<Item = &'a str>) -> Message {
-    let alias = match labels::meaning(key, None) {
-        labels::Meaning::Input(key, _) => Some(key.name()),
+    let alias = match vocabulary::meaning(key, None) {
+        vocabulary::Meaning::Input(key, _) => Some(key.name()),
         _ => None,
     };
     let nearest =
@@ -190,7 +192,7 @@ fn pointed(pair: &Pair, grids: &[Grid], home: Option<&Grid>) -> Result<(Cell, Un
     })?;
     let at = grid.at(cell);
     let near = grid.rows().skip_while(|near| near[0].row + 40 < cell.row).take_while(|near| near[0].row <= cell.row);
-    if let Some(field) = fields::scan(grid, near).into_iter().find(|field| field.at == at && field.value.is_some()) {
+    if let Some(field) = free_form::scan(grid, near).into_iter().find(|field| field.at == at && field.value.is_some()) {
         return Ok((field.value.map_or_else(|| cell.clone(), std::borrow::Cow::into_owned), field.hints, at));
     }
     // In a table the unit is in the heading above; in a form it is in the next cell.
@@ -198,14 +200,14 @@ fn pointed(pair: &Pair, grids: &[Grid], home: Option<&Grid>) -> Result<(Cell, Un
         .cells()
         .iter()
         .rev()
-        .find(|other| other.column == cell.column && other.row < cell.row && !fields::is_number(other));
+        .find(|other| other.column == cell.column && other.row < cell.row && !free_form::is_number(other));
     let mut hints = UnitHints::of_label("", above.and_then(Cell::text).unwrap_or_default());
     if let Some(note) = grid
         .row(cell.row)
         .iter()
         .find(|next| next.column > cell.column)
         .and_then(Cell::text)
-        .filter(|text| super::notes::is_unit_note(text))
+        .filter(|text| crate::input::values::notes::is_unit_note(text))
     {
         hints.add_note(note);
     }

@@ -5,7 +5,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::{damaged, not_a_workbook};
 use crate::calc::Message;
 use crate::input::grid::{Cell, CellBudget, Content, Grid};
-use crate::input::numbers::starts_with_number;
+use crate::input::values::numbers::starts_with_number;
 
 /// By preference. A comma comes last because it may be a decimal one.
 const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];

@@ -1,11 +1,14 @@
 //! What a label names. A label matches an input only if every word of it is accounted for.
 
+pub mod results;
+pub mod words;
+
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::{notes, result_labels, words};
 use crate::calc::Quantity;
 use crate::case::{Group, Key};
+use crate::input::values::notes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Evidence {
@@ -221,13 +224,13 @@ pub fn meaning(label: &str, symbol: Option<&str>) -> Meaning {
         .get(&words::of(label).concat())
         .map(|key| Meaning::Input(*key, Evidence::Words))
         .or_else(|| by_words(&whole))
-        .or_else(|| result_labels::named(&whole).map(Meaning::Result))
+        .or_else(|| results::named(&whole).map(Meaning::Result))
         .or_else(|| by_words(&head).filter(|meaning| seems(meaning, &tail)))
         .filter(|meaning| seems(meaning, &symbol))
         .or_else(|| {
             let with_symbol = [whole.clone(), symbol].concat();
             (with_symbol.len() > whole.len())
-                .then(|| by_words(&with_symbol).or_else(|| result_labels::named(&with_symbol).map(Meaning::Result)))?
+                .then(|| by_words(&with_symbol).or_else(|| results::named(&with_symbol).map(Meaning::Result)))?
         })
         .unwrap_or(if !whole.is_empty() && whole.iter().all(|word| CLERICAL.contains(&word.as_str())) {
             Meaning::Clerical

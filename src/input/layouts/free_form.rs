@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::grid::{Cell, Content, Grid};
-use super::headings::Headings;
-use super::labels::{self, Evidence, Meaning};
-use super::notes::{self, UnitHints};
-use super::numbers::{self, DecimalMark};
-use super::values::{self, Reading};
-use super::words;
 use crate::calc::unit_names::{Dimension, Unit};
 use crate::case::{CellRef, Group, Key, Shape};
+use crate::input::grid::{Cell, Content, Grid};
+use crate::input::layouts::headings::Headings;
+use crate::input::values::notes::{self, UnitHints};
+use crate::input::values::numbers::{self, DecimalMark};
+use crate::input::values::{self, Reading};
+use crate::input::vocabulary::words;
+use crate::input::vocabulary::{self, Evidence, Meaning};
 
 #[derive(Clone, Debug)]
 pub struct Field<'a> {
@@ -82,7 +82,7 @@ fn is_joiner(text: &str) -> bool {
 fn is_label(text: &str) -> bool {
     text.ends_with([':', '='])
         || !matches!(
-            labels::meaning(text, None),
+            vocabulary::meaning(text, None),
             Meaning::Unknown | Meaning::Clerical | Meaning::Input(_, Evidence::Latin)
         )
 }
@@ -162,7 +162,7 @@ impl<'a> Scanner<'a, '_> {
         if let Some(field) = self.in_one_cell(cell, label) {
             return self.fields.push(field);
         }
-        match labels::meaning(label, None) {
+        match vocabulary::meaning(label, None) {
             Meaning::Input(key, _) if !key.is_engineering() => self.title_field(cell, label, key),
             meaning => self.value_field(cell, label, meaning),
         }
@@ -173,7 +173,7 @@ impl<'a> Scanner<'a, '_> {
         let (label, value) =
             text.split_once('=').or_else(|| text.split_once(": ")).filter(|(label, _)| !label.contains('('))?;
         let value = Cell { content: Content::text(value)?, ..cell.clone() };
-        let meaning = labels::meaning(label, None);
+        let meaning = vocabulary::meaning(label, None);
         let is_words = matches!(meaning, Meaning::Input(key, _) if !key.is_number());
         if !is_words && (!is_number(&value) || self.number_at(0)) {
             return None;
@@ -189,7 +189,7 @@ impl<'a> Scanner<'a, '_> {
     fn title_field(&mut self, label_cell: &'a Cell, label: &str, key: Key) {
         let is_value = |cell: &Cell| {
             let title_label =
-                |text: &str| matches!(labels::meaning(text, None), Meaning::Input(key, _) if !key.is_engineering());
+                |text: &str| matches!(vocabulary::meaning(text, None), Meaning::Input(key, _) if !key.is_engineering());
             words_in(cell).is_none_or(|text| !(title_label(text) || (text.ends_with(':') && text.len() < 24)))
         };
         let date_key = match key {
@@ -246,7 +246,7 @@ impl<'a> Scanner<'a, '_> {
                 break;
             };
         }
-        let meaning = if symbol.is_some() { labels::meaning(label, symbol.and_then(Cell::text)) } else { meaning };
+        let meaning = if symbol.is_some() { vocabulary::meaning(label, symbol.and_then(Cell::text)) } else { meaning };
         let mut field = self.field(label, meaning, label_cell.row, last.column + 1);
         unit_before.into_iter().for_each(|unit| field.hints.add_note(unit));
 
@@ -357,13 +357,13 @@ impl<'a> Scanner<'a, '_> {
             && field.value.as_deref().and_then(number_in) > Some(0.0)
             && said.len() <= 2
             && said.iter().any(|word| word.starts_with("down") || word == "falling");
-        field.meaning = match labels::meaning(remark, None) {
+        field.meaning = match vocabulary::meaning(remark, None) {
             Meaning::Input(key, Evidence::Words) if key.is_number() && words::is_symbol(label) => {
                 Meaning::Input(key, Evidence::Words)
             }
             described @ (Meaning::FaceFromHorizontal | Meaning::Result(_)) if words::is_symbol(label) => described,
             Meaning::Unknown
-                if falls || field.key().is_some_and(|key| said.len() <= 4 && labels::is_disowned(key, &said)) =>
+                if falls || field.key().is_some_and(|key| said.len() <= 4 && vocabulary::is_disowned(key, &said)) =>
             {
                 Meaning::Unknown
             }
@@ -398,7 +398,7 @@ pub fn settled(meaning: Meaning, label: &str, hints: &UnitHints, value: Option<&
         let label = words::of(label);
         label.len() == 1
             || (label.len() == 2
-                && labels::has(&label, &["type", "method", "condition"])
+                && vocabulary::has(&label, &["type", "method", "condition"])
                 && label != ["section", "type"])
     };
     match meaning {

@@ -1,12 +1,12 @@
 //! No default is taken, and no disputed symbol read, while something on the sheet is not understood.
 
-use super::fields::{Field, number_in};
-use super::labels::{self, Evidence, Meaning};
-use super::pairs::Resolved;
-use super::words;
 use crate::calc::Message;
 use crate::calc::unit_names::Dimension;
 use crate::case::{CellRef, Datum, Draft, Key};
+use crate::input::layouts::free_form::{Field, number_in};
+use crate::input::pairs::Resolved;
+use crate::input::vocabulary::words;
+use crate::input::vocabulary::{self, Evidence, Meaning};
 
 /// The inputs whose default of 0 could hide a value that the sheet gives under another name.
 pub const NO_DEFAULT: [Key; 5] = [Key::Delta, Key::Slope, Key::Batter, Key::Kv, Key::Surcharge];
@@ -54,7 +54,7 @@ fn may_be(key: Key, suspect: &Field) -> bool {
         _ => {
             suspect.hints.has(Dimension::Angle)
                 && suspect.key().is_none()
-                && labels::resembles(&suspect.label).is_none()
+                && vocabulary::resembles(&suspect.label).is_none()
         }
     }
 }
@@ -87,7 +87,7 @@ impl Doubts<'_> {
         self.disputed_symbols(draft);
         let like = |field: &Field| match field.key() {
             Some(Key::Batter) if suggests_surcharge(field) => Some(Key::Surcharge),
-            key => key.or_else(|| labels::resembles(&field.label)),
+            key => key.or_else(|| vocabulary::resembles(&field.label)),
         };
         let likeness: Vec<Likeness> = (self.unread.iter().enumerate())
             .map(|(index, field)| (*field, if index < MOST_COMPARED { like(field) } else { None }))
@@ -202,11 +202,9 @@ impl Doubts<'_> {
                 kh > 0.0 && [kv, -kv].iter().any(|kv| (kh.atan2(1.0 - kv).to_degrees() - theta).abs() < 0.051)
             })
         };
-        let why = if self
-            .unread
-            .iter()
-            .any(|field| words::of(super::notes::pieces(&field.label).next().unwrap_or_default()) == ["i"])
-        {
+        let why = if self.unread.iter().any(|field| {
+            words::of(crate::input::values::notes::pieces(&field.label).next().unwrap_or_default()) == ["i"]
+        }) {
             "the sheet also has an i, which is then the slope"
         } else if bare().any(|field| {
             field.key() == Some(Key::Batter) && field.value.as_deref().and_then(number_in).is_some_and(is_psi)

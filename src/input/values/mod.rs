@@ -1,11 +1,15 @@
 //! Reads one cell or typed text as the value of an input.
 
-use super::grid::{Cell, Content};
-use super::notes::{self, UnitHints};
-use super::numbers::{self, DecimalMark, NotANumber, Written};
+pub mod claims;
+pub mod notes;
+pub mod numbers;
+
 use crate::calc::unit_names::{Dimension, Unit, tidy};
 use crate::calc::{Message, Quantity, Units, digits, nearest};
 use crate::case::{Amount, Datum, Key, Origin, Shape, Supplied};
+use crate::input::grid::{Cell, Content};
+use notes::UnitHints;
+use numbers::{DecimalMark, NotANumber, Written};
 
 pub struct Reading<'a> {
     pub key: Key,

@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::fields::{self, Field};
-use super::grid::{Cell, Grid};
-use super::labels::Meaning;
-use super::notes::UnitHints;
-use super::result_labels::{self, DENOMINATOR, NUMERATOR};
-use super::words;
 use crate::calc::unit_names::Dimension;
 use crate::case::Key;
+use crate::input::grid::{Cell, Grid};
+use crate::input::layouts::free_form::{self, Field};
+use crate::input::values::notes::UnitHints;
+use crate::input::vocabulary::Meaning;
+use crate::input::vocabulary::results::{self, DENOMINATOR, NUMERATOR};
+use crate::input::vocabulary::words;
 
 const PAIRS: [[&str; 3]; 4] = [
     ["Ka_num", "Ka_den", "Ka"],
@@ -53,7 +53,7 @@ pub fn resolve<'a>(grid: &'a Grid, fields: &mut Vec<Field<'a>>) {
         let label = words::of(&field.label);
         let meaning = match field.meaning {
             Meaning::Unknown if label.first().is_some_and(|word| word == "rankine") => {
-                result_labels::named(&label[1..]).map_or(Meaning::Unknown, Meaning::Result)
+                results::named(&label[1..]).map_or(Meaning::Unknown, Meaning::Result)
             }
             meaning => meaning,
         };
@@ -66,10 +66,10 @@ pub fn resolve<'a>(grid: &'a Grid, fields: &mut Vec<Field<'a>>) {
             }
             Meaning::Result("Kp") if past_thrusts && label.len() == 1 => Meaning::Result("efp_p"),
             Meaning::Result(key) if !field.hints.has(Dimension::Force) => {
-                Meaning::Result(result_labels::as_fluid_pressure(key))
+                Meaning::Result(results::as_fluid_pressure(key))
             }
             // It is a formula for V/A × A, which gives 0 while either is blank.
-            Meaning::Input(Key::Pgv, _) if field.value.as_deref().and_then(fields::number_in) == Some(0.0) => {
+            Meaning::Input(Key::Pgv, _) if field.value.as_deref().and_then(free_form::number_in) == Some(0.0) => {
                 Meaning::Clerical
             }
             Meaning::Input(Key::Pgv, _) if has_velocity_ratio => Meaning::Result("pgv"),
@@ -96,7 +96,7 @@ pub fn resolve<'a>(grid: &'a Grid, fields: &mut Vec<Field<'a>>) {
     // The failure angle follows F3, with a picture of its formula for a label.
     if let Some(f3) = fields.iter().find(|field| field.meaning == Meaning::Result("F3"))
         && let Some([angle, note]) = grid.rows().find(|row| row[0].row > f3.at.row)
-        && fields::is_number(angle)
+        && free_form::is_number(angle)
     {
         beside.push(result("alpha_ae", angle, note.text().unwrap_or_default()));
     }

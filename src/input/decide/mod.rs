@@ -1,18 +1,23 @@
 //! Turns the labelled values of one case into a draft.
 
+pub mod doubts;
+
 use std::collections::BTreeMap;
 
-use super::doubts::Doubts;
-use super::fields::{self, Field};
-use super::grid::Cell;
-use super::labels::{Evidence, Meaning};
-use super::layout::{Layout, Record, Style};
-use super::pairs::Resolved;
-use super::values::Reading;
-use super::{claims, own_form, result_labels, words};
 use crate::calc::unit_names::Dimension;
 use crate::calc::{FOOT, Message, Quantity, Units};
 use crate::case::{self, CellRef, Draft, Group, Key, Origin};
+use crate::input::decide::doubts::Doubts;
+use crate::input::grid::Cell;
+use crate::input::layouts::free_form::{self, Field};
+use crate::input::layouts::own_form;
+use crate::input::layouts::{Layout, Record, Style};
+use crate::input::pairs::Resolved;
+use crate::input::values::Reading;
+use crate::input::values::claims;
+use crate::input::vocabulary::results;
+use crate::input::vocabulary::words;
+use crate::input::vocabulary::{Evidence, Meaning};
 
 /// `elsewhere` holds the inputs that other sheets name, which therefore take no default here.
 pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(Key, CellRef)]) -> Draft {
@@ -43,10 +48,7 @@ pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(K
     };
     let is_unknown = |field: &Field| {
         is_bare_q(field)
-            || matches!(
-                field.meaning,
-                Meaning::Unknown | Meaning::Result(result_labels::NUMERATOR | result_labels::DENOMINATOR)
-            )
+            || matches!(field.meaning, Meaning::Unknown | Meaning::Result(results::NUMERATOR | results::DENOMINATOR))
             || (of_section(field) && !wants_section)
     };
     let tidy = !fields.iter().any(|field| field.holds_number() && is_unknown(field));
@@ -76,14 +78,14 @@ pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(K
                         field.label
                     ),
                 );
-                let hint = fields::number_in(cell)
+                let hint = free_form::number_in(cell)
                     .map_or_else(|| "Give batter, in degrees from the vertical.".to_owned(), case::from_horizontal);
                 draft.faults.push((Some(Key::Batter), fault.at(&field.at).hint(hint)));
             }
             (Meaning::Result(key), Some(cell)) => {
                 let key = match key {
                     own_form::BY_LABEL => &field.label,
-                    key if field.hints.has(Dimension::UnitWeight) => result_labels::as_fluid_pressure(key),
+                    key if field.hints.has(Dimension::UnitWeight) => results::as_fluid_pressure(key),
                     key => key,
                 };
                 if tidy || layout.style == Style::Known {
@@ -105,9 +107,9 @@ pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(K
     typed.apply(&mut draft);
     let unread: Vec<&Field> = unread.into_iter().filter(|field| field.holds_number()).collect();
     draft.likely_results.extend(
-        unread.iter().filter_map(|field| {
-            Some((result_labels::mentioned(&words::of(&field.label))?.to_owned(), field.at.clone()))
-        }),
+        unread
+            .iter()
+            .filter_map(|field| Some((results::mentioned(&words::of(&field.label))?.to_owned(), field.at.clone()))),
     );
     Doubts { fields: &fields, unread: &unread, elsewhere, typed }.raise(&mut draft);
     draft
@@ -154,12 +156,12 @@ fn input(
         .at(&field.at)
         .hint(hint));
     }
-    let number = fields::number_in(cell);
+    let number = free_form::number_in(cell);
     if let Some((next, directly)) = field.extra.filter(|(next, _)| key.is_number() && !repeats(key, number, next)) {
         let problem =
             format!("\"{}\" has more than one value: this one and the one in {}.", field.label, layout.grid.at(next));
         let in_inches = field.hints.has(Dimension::Length)
-            && fields::number_in(next).is_some_and(|next| next < 12.0)
+            && free_form::number_in(next).is_some_and(|next| next < 12.0)
             && field.hints.units().any(|(_, unit)| unit.size == FOOT);
         if directly || in_inches {
             let hint = format!(
@@ -193,9 +195,9 @@ fn input(
 
 /// Whether the next cell only says the value again: as it is, in radians, or in the other system.
 fn repeats(key: Key, value: Option<f64>, next: &Cell) -> bool {
-    let (Some(value), Some(next)) = (value, fields::number_in(next)) else { return false };
+    let (Some(value), Some(next)) = (value, free_form::number_in(next)) else { return false };
     let size = key.quantity().size(Units::Us);
-    let in_radians = key.quantity() == Quantity::Angle && fields::is_in_radians(value, next);
+    let in_radians = key.quantity() == Quantity::Angle && free_form::is_in_radians(value, next);
     value == next
         || in_radians
         || (size != 1.0 && [size, 1.0 / size].iter().any(|factor| (value * factor / next - 1.0).abs() < 0.01))

@@ -1,8 +1,8 @@
 //! The headings above the blocks of a form. One may give a unit, or say that its block is not about the backfill.
 
-use super::grid::Cell;
-use super::labels::{self, has};
-use super::words;
+use crate::input::grid::Cell;
+use crate::input::vocabulary::words;
+use crate::input::vocabulary::{self, has};
 
 /// A row with one of these heads the columns of a block; it does not start another.
 const OF_COLUMNS: [&str; 6] = ["value", "parameter", "description", "symbol", "unit", "units"];
@@ -55,7 +55,7 @@ impl<'a> Headings<'a> {
         let (text, heading) = (self.block(column), words::of(self.block(column)));
         let of_other_soil = heading.len() <= 7 && has(&heading, &["front", "toe", "passive", "foundation"]);
         let of_other_material =
-            heading.len() <= 4 && labels::names_another_thing(&heading) && !has(&heading, &["wall"]);
+            heading.len() <= 4 && vocabulary::names_another_thing(&heading) && !has(&heading, &["wall"]);
         (of_other_soil || of_other_material)
             && !has(&heading, &["retaining", "retained", "active", "and"])
             && !text.to_lowercase().contains("fill")

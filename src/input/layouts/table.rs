@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::fields::{self, Field, is_number};
-use super::grid::{Cell, Grid, too_large};
-use super::labels::{self, Evidence, Meaning};
-use super::layout::{Layout, MOST_CASES, Record, Style};
-use super::notes::{self, UnitHints};
-use super::{values, words};
 use crate::calc::Message;
 use crate::case::{Key, column_letters};
+use crate::input::grid::{Cell, Grid, too_large};
+use crate::input::layouts::free_form::{self, Field, is_number};
+use crate::input::layouts::{Layout, MOST_CASES, Record, Style};
+use crate::input::values;
+use crate::input::values::notes::{self, UnitHints};
+use crate::input::vocabulary::words;
+use crate::input::vocabulary::{self, Evidence, Meaning};
 
 /// Headings are looked for this many filled rows down.
 const HEADING_DEPTH: usize = 100;
@@ -103,8 +104,8 @@ fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
         let mut hints = UnitHints::of_label(label, "");
         notes().for_each(|note| hints.add_note(note));
         let first = under(note_rows..below.len(), cell.column).next();
-        let meaning = match fields::settled(
-            labels::meaning(label, notes().find(|note| words::is_symbol(note))),
+        let meaning = match free_form::settled(
+            vocabulary::meaning(label, notes().find(|note| words::is_symbol(note))),
             label,
             &hints,
             first,
@@ -180,7 +181,7 @@ fn records<'a, 'g>(
         let first_input = columns.iter().find(engineering).map_or(0, |column| column.index);
         if let Some(name) = row.first().filter(|cell| cell.column < first_input) {
             let name = values::shown(&name.content);
-            if matches!(labels::meaning(&name, None), Meaning::Input(key, Evidence::Words) if key.is_number())
+            if matches!(vocabulary::meaning(&name, None), Meaning::Input(key, Evidence::Words) if key.is_number())
                 && row.len() <= 3
             {
                 let fault = Message::error(
@@ -215,7 +216,7 @@ fn find_headings(rows: &[&[Cell]]) -> Option<(usize, Vec<Column>, usize)> {
 pub fn by_rows(grid: &Grid) -> Result<Option<Layout<'_>>, Message> {
     let rows: Vec<&[Cell]> = grid.rows().collect();
     let Some((at, columns, first)) = find_headings(&rows) else { return Ok(None) };
-    let shared = fields::scan(grid, rows[..at].iter().copied());
+    let shared = free_form::scan(grid, rows[..at].iter().copied());
     // A form that is complete in itself may have a table of its own workings under it.
     let above = |key| shared.iter().any(|field| field.key() == Some(key) && field.value.is_some());
     let repeats =
@@ -237,7 +238,7 @@ pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Field<'a>]) -> Result<Option<La
     let (left, right) = (first.at.column, first.extra.map_or(0, |(cell, _)| cell.column));
     let spans_cases = |row: &&[Cell]| [left, right].iter().all(|column| row.iter().any(|cell| cell.column == *column));
     let labels_input = |row: &&[Cell]| {
-        row[0].text().is_some_and(|text| matches!(labels::meaning(text, None), Meaning::Input(key, _) if key.is_engineering() && !names_cases(text)))
+        row[0].text().is_some_and(|text| matches!(vocabulary::meaning(text, None), Meaning::Input(key, _) if key.is_engineering() && !names_cases(text)))
     };
     let above: Vec<&[Cell]> = grid.rows().take_while(|row| row[0].row < first.at.row).collect();
     let Some(names) = above.into_iter().rev().find(|row| spans_cases(row) && !labels_input(row)) else {
@@ -245,7 +246,7 @@ pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Field<'a>]) -> Result<Option<La
     };
     let not_a_case = |cell: &Cell| {
         cell.text().map(words::of).is_some_and(|words| {
-            labels::names_another_thing(&words) || words.iter().all(|word| NOT_CASES.contains(&word.as_str()))
+            vocabulary::names_another_thing(&words) || words.iter().all(|word| NOT_CASES.contains(&word.as_str()))
         })
     };
     let says_cases = names[0].column < left && names[0].text().is_some_and(names_cases);
@@ -259,6 +260,6 @@ pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Field<'a>]) -> Result<Option<La
         records(&turned, &columns, &rows[start..], &|column| format!("Column {}", column_letters(column)), &|cell| {
             Cow::Owned(cell.clone())
         })?;
-    let shared = fields::scan(grid, grid.rows().take_while(|row| row[0].row < names[0].row));
+    let shared = free_form::scan(grid, grid.rows().take_while(|row| row[0].row < names[0].row));
     Ok(Some(Layout::new(grid, Style::Table, shared, records)))
 }

@@ -1,7 +1,7 @@
 //! Finds the unit of a value in the texts round it: its label, the note beside it, the heading above.
 
-use super::words;
 use crate::calc::unit_names::{Dimension, Unit};
+use crate::input::vocabulary::words;
 
 /// Words that stand where a unit might, and say nothing about one.
 const REMARKS: &[&str] = &[

@@ -1,10 +1,10 @@
 //! A result as a sheet or a command line states it.
 
-use super::grid::{Cell, Content};
-use super::notes::UnitHints;
-use super::numbers::{self, DecimalMark};
-use super::values::shown;
 use crate::case::{Claim, Origin, Stated};
+use crate::input::grid::{Cell, Content};
+use crate::input::values::notes::UnitHints;
+use crate::input::values::numbers::{self, DecimalMark};
+use crate::input::values::shown;
 
 pub fn stated(key: &str, cell: &Cell, hints: &UnitHints, origin: Origin, mark: DecimalMark) -> Stated {
     let beside = || hints.misfit().map(str::to_owned);

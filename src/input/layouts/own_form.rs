@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::fields::{self, Field};
-use super::grid::{Cell, Content, Grid};
-use super::labels::{Evidence, Meaning};
-use super::notes::UnitHints;
-use super::values::shown;
 use crate::calc::Message;
 use crate::case::{Key, Shape};
+use crate::input::grid::{Cell, Content, Grid};
+use crate::input::layouts::free_form::{self, Field};
+use crate::input::values::notes::UnitHints;
+use crate::input::values::shown;
+use crate::input::vocabulary::{Evidence, Meaning};
 
 pub const FORMAT: u32 = 1;
 const MARK: &str = "seiswall workbook, format ";
@@ -122,10 +122,10 @@ pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Fiel
             let in_table = |row: u32| tables.iter().any(|(_, first, last)| (*first..=*last).contains(&row));
             let unnamed = sheet.rows().filter(|row| name_of(row).is_none() && !in_table(row[0].row));
             let visible = unnamed.map(|row| &row[..row.partition_point(|cell| cell.column <= columns[3])]);
-            let is_number = |cell: &Cell| cell.content != Content::Unsaved && fields::is_number(cell);
+            let is_number = |cell: &Cell| cell.content != Content::Unsaved && free_form::is_number(cell);
             let added =
                 visible.filter(|row| row.iter().any(is_number) && !row.iter().any(|cell| cell.column == columns[3]));
-            fields.extend(fields::scan(sheet, added));
+            fields.extend(free_form::scan(sheet, added));
         }
     }
     Ok((fields, faults))

@@ -1,12 +1,17 @@
 //! What each sheet of a workbook holds: a form, a table, one of our own, or nothing.
 
-use super::fields::{self, Field};
-use super::grid::{Grid, too_large};
-use super::labels::Meaning;
-use super::numbers::DecimalMark;
-use super::{geostruct, own_form, table};
+pub mod free_form;
+mod geostruct;
+mod headings;
+pub mod own_form;
+mod table;
+
 use crate::calc::Message;
 use crate::case::Key;
+use crate::input::grid::{Grid, too_large};
+use crate::input::values::numbers::DecimalMark;
+use crate::input::vocabulary::Meaning;
+use free_form::Field;
 
 pub const MOST_CASES: usize = 10_000;
 /// Reading a label takes some microseconds, and no form is this large.
@@ -62,7 +67,7 @@ impl<'a> Layout<'a> {
         }
         let too_big = grid.cells().len() > MOST_FORM_CELLS;
         let last = grid.cells().get(MOST_FORM_CELLS).map_or(u32::MAX, |cell| cell.row);
-        let mut fields = fields::scan(grid, grid.rows().take_while(|row| row[0].row <= last));
+        let mut fields = free_form::scan(grid, grid.rows().take_while(|row| row[0].row <= last));
         if geostruct::is_layout(&fields) {
             geostruct::resolve(grid, &mut fields);
         } else if let Some(layout) = table::by_columns(grid, &fields)? {
