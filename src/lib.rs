@@ -47,7 +47,7 @@ fn request(pairs: &[&str]) -> Result<input::Request, Refusal> {
             .ok_or_else(|| Message::error("unknown-key", format!("\"{text}\" is not a pair.")).hint("Write KEY=VALUE."))
     };
     let pairs = pairs.iter().map(pair).collect::<Result<_, _>>()?;
-    Ok(input::Request { pairs, sheet: None, with_results: true })
+    Ok(input::Request { pairs, with_results: true, ..Default::default() })
 }
 
 /// The cases of a workbook, or of the one attached to a package.

@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use crate::Calculation;
 use crate::calc::unit_names::tidy;
-use crate::calc::{Message, Quantity, Refusal, Role, digits, nearest, search};
-use crate::case::{self, Amount, Datum, Draft, Key, Origin, Supplied};
+use crate::calc::{Message, Quantity, Refusal, Role, did_you_mean, digits, search};
+use crate::case::{self, Amount, Datum, Draft, Evidence, Key, Origin, Supplied};
 use crate::methods::{self, Depth};
 
 const MOST_POINTS: usize = 100_000;
@@ -98,6 +98,7 @@ impl Axis {
                 datum: Datum::Amount(Amount { value, system: self.system }),
                 origin: Origin::CommandLine,
                 written: None,
+                evidence: Evidence::Exact,
             }),
         );
     }
@@ -313,9 +314,9 @@ fn chosen_results(samples: &[Calculation], wanted: &[String]) -> Result<Vec<(Str
         find(key)
             .or_else(|| key.eq_ignore_ascii_case(LEAST_WIDTH).then(|| (LEAST_WIDTH.to_owned(), Quantity::Length)))
             .ok_or_else(|| {
-                let nearest = nearest(key, entries().map(|entry| &*entry.def.key)).unwrap_or_default();
+                let nearest = did_you_mean(key, entries().map(|entry| &*entry.def.key));
                 Message::error("unknown-key", format!("This case has no result \"{key}\"."))
-                    .hint(format!("Did you mean {nearest}? seiswall calc --json lists them all."))
+                    .hint(format!("{nearest}seiswall calc --json lists them all."))
                     .into()
             })
     };

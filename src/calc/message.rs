@@ -133,9 +133,34 @@ impl fmt::Display for Refusal {
 
 impl std::error::Error for Refusal {}
 
-/// The name most like a misspelt one, for a hint.
-pub fn nearest<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+/// The name that a misspelt one was meant for, if any is near: a slip or two away, or with the same start.
+fn nearest<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
-    let likeness = |name: &str| strsim::jaro_winkler(&word, &name.to_lowercase());
-    names.into_iter().map(|name| (likeness(name), name)).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+    let near = |name: &'a str| {
+        let lower = name.to_lowercase();
+        let (slips, shorter) = (strsim::damerau_levenshtein(&word, &lower), word.len().min(lower.len()));
+        let cut_short = shorter >= 4 && (lower.starts_with(&word) || word.starts_with(&lower));
+        (cut_short || slips <= (shorter + 1) / 4).then_some((slips, name))
+    };
+    names.into_iter().filter_map(near).min_by_key(|(slips, _)| *slips).map(|(_, name)| name)
+}
+
+/// The question with which a hint starts, or nothing if no name is near.
+pub fn did_you_mean<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) -> String {
+    nearest(word, names).map(|name| format!("Did you mean {name}? ")).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_a_near_name_is_suggested() {
+        let nearest = |word| super::nearest(word, ["phi", "height", "surcharge", "slope", "toe", "r", "base_width"]);
+        for (word, meant) in [("pih", "phi"), ("HEIGTH", "height"), ("surch", "surcharge"), ("basewidth", "base_width")]
+        {
+            assert_eq!(nearest(word), Some(meant));
+        }
+        for word in ["rebar", "z", "weepholes", "span", "cover"] {
+            assert_eq!(nearest(word), None, "{word}");
+        }
+    }
 }

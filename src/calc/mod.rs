@@ -20,7 +20,7 @@ pub use condition::{Condition, Relation};
 pub use entry::{Absent, Def, Entry, Form, Kind, Role, Source};
 pub use exhibit::{Block, Cell, CrossCheck, DesignLoad, Prose, SummaryRow, Table};
 pub use expr::{Expr, Var};
-pub use message::{Level, Message, Refusal, nearest};
+pub use message::{Level, Message, Refusal, did_you_mean};
 pub use outline::Outline;
 pub use sheet::{Scope, Sheet};
 pub use substitution::Substitution;

@@ -48,7 +48,7 @@ fn needs(case: &Case, doubtful: &BTreeSet<Key>) -> Vec<(Key, Option<Key>)> {
 }
 
 /// A key in `doubtful` already has a fault of its own.
-pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, CellRef>) -> Vec<Message> {
+pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, CellRef>) -> Vec<(Key, Message)> {
     let mut reported = doubtful.clone();
     let absent =
         needs(case, doubtful).into_iter().filter(|(key, _)| !case.values.contains_key(key) && reported.insert(*key));
@@ -56,7 +56,7 @@ pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, Cel
         let (name, label) = (key.name(), key.input().label);
         let why = by.map(|by| format!(" {} needs it.", named(case, by))).unwrap_or_default();
         let rival = match key {
-            Kh => " Or derive it with kh_rule.",
+            Kh => " For a wall with no earthquake, give kh=0. Or derive it with kh_rule.",
             BaseFriction => " Or give base_mu.",
             _ => "",
         };
@@ -69,7 +69,7 @@ pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, Cel
             )),
         }
     };
-    absent.map(report).collect()
+    absent.map(|need| (need.0, report(need))).collect()
 }
 
 pub fn clashes(case: &Case) -> Vec<Message> {

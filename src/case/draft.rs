@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Case, CellRef, Given, Key, Origin, Shape, Stated, Value, combinations, geometry, ranges};
+use super::{Case, CellRef, Evidence, Given, Key, Origin, Shape, Stated, Value, combinations, geometry, ranges};
 use crate::calc::{Message, Quantity, Refusal, Units};
 
 /// A number in the standard unit of a system, or with no unit at all.
@@ -32,6 +32,7 @@ pub struct Supplied {
     pub origin: Origin,
     /// What the user wrote, if it differs from the plain number.
     pub written: Option<String>,
+    pub evidence: Evidence,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -48,7 +49,10 @@ pub struct Draft {
     pub remarks: Vec<Message>,
     pub stated: Vec<Stated>,
     pub likely_results: Vec<(String, CellRef)>,
+    pub other_numbers: Vec<(CellRef, f64)>,
     pub overridden: bool,
+    /// It is for a review, which needs kh only if a seismic result is stated.
+    pub kh_optional: bool,
 }
 
 impl Datum {
@@ -110,6 +114,7 @@ impl Draft {
             remarks: self.remarks,
             stated: self.stated,
             likely_results: self.likely_results,
+            other_numbers: self.other_numbers,
             overridden: self.overridden,
             ..Case::blank(units)
         };
@@ -127,7 +132,14 @@ impl Draft {
                 }
             }
         }
-        faults.extend(combinations::missing(&case, &doubtful, &self.blanks));
+        for (key, fault) in combinations::missing(&case, &doubtful, &self.blanks) {
+            if key == Key::Kh && self.kh_optional {
+                case.set(Key::Kh, Value::Number(0.0));
+                case.kh_missing = Some(Message { place: fault.place.or_else(|| self.place.clone()), ..fault });
+            } else {
+                faults.push(fault);
+            }
+        }
         faults.extend(combinations::clashes(&case));
         if doubtful.is_empty() {
             faults.extend(geometry::faults(&case));
@@ -174,7 +186,8 @@ impl Draft {
 
 /// The error is `None` when the value rests on another that is already reported.
 fn resolve(case: &Case, key: Key, supplied: Supplied, doubtful: &BTreeSet<Key>) -> Result<Given, Option<Message>> {
-    let Supplied { datum, origin, mut written } = supplied;
+    let Supplied { datum, origin, mut written, evidence } = supplied;
+    let share_of_phi = if let Datum::ShareOfPhi(share) = datum { Some(share) } else { None };
     let convert = |value: f64, system: Option<Units>, quantity: Quantity| {
         quantity.convert(value, system.unwrap_or(case.units), case.units)
     };
@@ -219,5 +232,5 @@ fn resolve(case: &Case, key: Key, supplied: Supplied, doubtful: &BTreeSet<Key>) 
     if let Value::Number(number) = value {
         ranges::admit(key, number, written.as_deref(), case.units).map_err(|fault| Some(fault.at(&origin)))?;
     }
-    Ok(Given { value, origin, written })
+    Ok(Given { value, origin, written, evidence, share_of_phi })
 }

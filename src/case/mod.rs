@@ -15,7 +15,7 @@ pub use catalogue::Key;
 pub use draft::{Amount, Datum, Draft, Supplied};
 pub use geometry::section_faults;
 pub use input::{Fallback, Group, Range, Shape};
-pub use origin::{CellRef, Origin, column_letters};
+pub use origin::{CellRef, Evidence, Origin, column_letters};
 pub use ranges::from_horizontal;
 pub use signs::with_both_signs;
 
@@ -53,6 +53,9 @@ pub struct Given {
     pub origin: Origin,
     /// What the user wrote, if it had to be converted.
     pub written: Option<String>,
+    pub evidence: Evidence,
+    /// The share, if it was given as one, such as ⅔ φ.
+    pub share_of_phi: Option<f64>,
 }
 
 /// A result that a submittal claims.
@@ -63,6 +66,8 @@ pub struct Stated {
     pub claim: Claim,
     /// Its key was typed, and so may be misspelt.
     pub asked_for: bool,
+    /// Only its label says what it is, on a sheet that is not understood whole.
+    pub by_label: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -91,6 +96,10 @@ pub struct Case {
     pub(crate) stated: Vec<Stated>,
     /// Cells that look like results but that the reader would not vouch for.
     pub(crate) likely_results: Vec<(String, CellRef)>,
+    /// Every number on the sheet that is not an input, for a review to look through.
+    pub(crate) other_numbers: Vec<(CellRef, f64)>,
+    /// No kh was given to a review, and 0 stands in. This is the refusal if any stated result is seismic.
+    pub(crate) kh_missing: Option<Message>,
     /// The other sign of kv is run as a case of its own.
     pub(crate) both_signs: bool,
     /// A typed value took the place of the workbook's.
@@ -110,7 +119,7 @@ impl Case {
 
     /// The case behind an empty form.
     pub(crate) fn blank(units: Units) -> Self {
-        let (remarks, stated, likely_results) = Default::default();
+        let (remarks, stated, likely_results, other_numbers) = Default::default();
         Self {
             name: "Wall 1".to_owned(),
             units,
@@ -118,6 +127,8 @@ impl Case {
             remarks,
             stated,
             likely_results,
+            other_numbers,
+            kh_missing: None,
             both_signs: false,
             overridden: false,
         }
@@ -167,8 +178,9 @@ impl Case {
 
     /// Changes a value with no validation, for searches that keep within range themselves.
     pub(crate) fn set(&mut self, key: Key, value: Value) {
-        let origin = self.values.get(&key).map_or(Origin::Default, |given| given.origin.clone());
-        self.values.insert(key, Given { value, origin, written: None });
+        let (origin, evidence) = (self.values.get(&key))
+            .map_or((Origin::Default, Evidence::Exact), |given| (given.origin.clone(), given.evidence));
+        self.values.insert(key, Given { value, origin, written: None, evidence, share_of_phi: None });
     }
 
     pub(crate) fn has_passive_side(&self) -> bool {

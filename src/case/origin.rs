@@ -18,6 +18,24 @@ pub enum Origin {
     Default,
 }
 
+/// How sure it is that a value is the input that it was taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evidence {
+    /// A layout that is known, a pair, or the catalogue's own key or label with a fitting unit.
+    Exact,
+    /// Other words, or a bare symbol.
+    Label,
+}
+
+impl Evidence {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Label => "label",
+        }
+    }
+}
+
 pub fn column_letters(column: u32) -> String {
     let letter = char::from(b'A' + (column % 26) as u8);
     if column < 26 { letter.to_string() } else { format!("{}{letter}", column_letters(column / 26 - 1)) }

@@ -31,6 +31,8 @@ pub struct Request {
     pub sheet: Option<String>,
     /// Keys that are no inputs are stated results.
     pub with_results: bool,
+    /// For a review, which needs kh only if a seismic result is stated.
+    pub kh_optional: bool,
 }
 
 /// A file as it was read.
@@ -134,7 +136,7 @@ impl Workbook {
             return Err(too_large("10,000 cases").into());
         }
         let named_elsewhere = others.iter().flat_map(Layout::fields).filter(|field| {
-            field.holds_number() && matches!(field.meaning, vocabulary::Meaning::Input(_, vocabulary::Evidence::Words))
+            field.holds_number() && matches!(field.meaning, vocabulary::Meaning::Input(_, vocabulary::Basis::Words))
         });
         let elsewhere: Vec<_> = named_elsewhere
             .filter_map(|field| {
@@ -152,7 +154,7 @@ impl Workbook {
             let typed =
                 Resolved::new(&request.pairs, &self.grids, Some(layout.grid), layout.mark, request.with_results);
             let draft = |record| {
-                Some(decide::draft(layout, record, &typed, &elsewhere))
+                Some(Draft { kh_optional: request.kh_optional, ..decide::draft(layout, record, &typed, &elsewhere) })
                     .map(|draft| if draft.name.is_empty() { Draft { name: stem.to_string(), ..draft } } else { draft })
             };
             if layout.records.len() > 100 {
@@ -169,7 +171,7 @@ impl Workbook {
 pub fn typed_draft(request: &Request) -> Draft {
     let mut draft = Draft { name: "Wall 1".to_owned(), ..Draft::default() };
     Resolved::new(&request.pairs, &[], None, DecimalMark::Unknown, request.with_results).apply(&mut draft);
-    Draft { overridden: false, ..draft }
+    Draft { overridden: false, kh_optional: request.kh_optional, ..draft }
 }
 
 /// Validates the drafts of each sheet. One fault anywhere refuses them all.

@@ -1,6 +1,6 @@
 //! `KEY=VALUE`, `KEY=@Sheet!F47` and `KEY=none`.
 
-use crate::calc::{Message, nearest};
+use crate::calc::{Message, did_you_mean};
 use crate::case::{CellRef, Draft, Key, Origin, Stated, Supplied};
 use crate::input::grid::{Cell, Content, Grid};
 use crate::input::layouts::free_form;
@@ -48,11 +48,10 @@ pub fn unknown_key<'a>(key: &str, results: impl IntoIterator<Item = &'a str>) ->
         vocabulary::Meaning::Input(key, _) => Some(key.name()),
         _ => None,
     };
-    let nearest =
-        alias.or_else(|| nearest(key, Key::ALL.iter().map(|key| key.name()).chain(results))).unwrap_or_default();
+    let nearest = did_you_mean(alias.unwrap_or(key), Key::ALL.iter().map(|key| key.name()).chain(results));
     Message::error("unknown-key", format!("There is no key \"{key}\"."))
         .at(Origin::CommandLine)
-        .hint(format!("Did you mean {nearest}? seiswall inputs lists them all."))
+        .hint(format!("{nearest}seiswall inputs lists them all."))
 }
 
 /// The pairs as they apply to one sheet.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::templates::Templates;
-use crate::calc::{Message, Refusal, Units, nearest};
+use crate::calc::{Message, Refusal, Units, did_you_mean};
 use crate::case::Key;
 
 pub const FILE_NAME: &str = "seiswall.toml";
@@ -144,11 +144,7 @@ impl Style {
             _ => {
                 return Err((
                     format!("There is no setting \"{key}\"."),
-                    format!(
-                        "Did you mean {}? The settings are {}.",
-                        nearest(key, KEYS).unwrap_or_default(),
-                        KEYS.join(", ")
-                    ),
+                    format!("{}The settings are {}.", did_you_mean(key, KEYS), KEYS.join(", ")),
                 ));
             }
         }

@@ -6,7 +6,7 @@ use crate::case::{CellRef, Datum, Draft, Key};
 use crate::input::layouts::free_form::{Field, number_in};
 use crate::input::pairs::Resolved;
 use crate::input::vocabulary::words;
-use crate::input::vocabulary::{self, Evidence, Meaning};
+use crate::input::vocabulary::{self, Basis, Meaning};
 
 /// The inputs whose default of 0 could hide a value that the sheet gives under another name.
 pub const NO_DEFAULT: [Key; 5] = [Key::Delta, Key::Slope, Key::Batter, Key::Kv, Key::Surcharge];
@@ -187,7 +187,7 @@ impl Doubts<'_> {
                 field.holds_number()
                     && matches!(
                         field.meaning,
-                        Meaning::Input(Key::Slope | Key::Batter, Evidence::DisputedGreek | Evidence::Latin)
+                        Meaning::Input(Key::Slope | Key::Batter, Basis::DisputedGreek | Basis::Latin)
                     )
             })
         };

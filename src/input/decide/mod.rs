@@ -17,7 +17,7 @@ use crate::input::values::Reading;
 use crate::input::values::claims;
 use crate::input::vocabulary::results;
 use crate::input::vocabulary::words;
-use crate::input::vocabulary::{Evidence, Meaning};
+use crate::input::vocabulary::{Basis, Meaning};
 
 /// `elsewhere` holds the inputs that other sheets name, which therefore take no default here.
 pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(Key, CellRef)]) -> Draft {
@@ -40,9 +40,9 @@ pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(K
                 .is_some_and(|key| key.is_number() && matches!(key.input().group, Group::Section | Group::Criteria))
     };
     // With no unit, q is a surcharge as often as a θ, unless φ too is written in the Symbol font.
-    let in_symbol_font = fields.iter().any(|field| field.meaning == Meaning::Input(Key::Phi, Evidence::Latin));
+    let in_symbol_font = fields.iter().any(|field| field.meaning == Meaning::Input(Key::Phi, Basis::Latin));
     let is_bare_q = |field: &Field| {
-        field.meaning == Meaning::Input(Key::Batter, Evidence::Latin)
+        field.meaning == Meaning::Input(Key::Batter, Basis::Latin)
             && !in_symbol_font
             && !field.hints.has(Dimension::Angle)
     };
@@ -55,7 +55,7 @@ pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(K
     let is_unread = |field: &Field| {
         is_unknown(field)
             || (!tidy
-                && (matches!(field.meaning, Meaning::Input(_, Evidence::Latin))
+                && (matches!(field.meaning, Meaning::Input(_, Basis::Latin))
                     || (of_section(field) && layout.style == Style::Foreign)))
     };
     let (unread, read): (Vec<&Field>, Vec<&Field>) = fields.iter().partition(|field| is_unread(field));
@@ -111,8 +111,24 @@ pub fn draft(layout: &Layout, record: &Record, typed: &Resolved, elsewhere: &[(K
             .iter()
             .filter_map(|field| Some((results::mentioned(&words::of(&field.label))?.to_owned(), field.at.clone()))),
     );
+    draft.other_numbers = other_numbers(layout, record, &draft);
     Doubts { fields: &fields, unread: &unread, elsewhere, typed }.raise(&mut draft);
     draft
+}
+
+/// The numbers of a case's sheet, or of its row in a table, that are not its inputs.
+fn other_numbers(layout: &Layout, record: &Record, draft: &Draft) -> Vec<(CellRef, f64)> {
+    let number =
+        |at: CellRef, cell: &Cell| Some((at, free_form::number_in(cell).filter(|_| free_form::is_number(cell))?));
+    let mut numbers: Vec<_> = if layout.style == Style::Table {
+        record.fields.iter().filter_map(|field| number(field.at.clone(), field.value.as_deref()?)).collect()
+    } else {
+        layout.grid.cells().iter().filter_map(|cell| number(layout.grid.at(cell), cell)).collect()
+    };
+    let is_input =
+        |at: &CellRef| draft.supplied.values().any(|input| matches!(&input.origin, Origin::Cell(cell) if cell == at));
+    numbers.retain(|(at, _)| !is_input(at));
+    numbers
 }
 
 fn input(

@@ -10,7 +10,7 @@ use crate::input::values::notes::{self, UnitHints};
 use crate::input::values::numbers::{self, DecimalMark};
 use crate::input::values::{self, Reading};
 use crate::input::vocabulary::words;
-use crate::input::vocabulary::{self, Evidence, Meaning};
+use crate::input::vocabulary::{self, Basis, Meaning};
 
 #[derive(Clone, Debug)]
 pub struct Field<'a> {
@@ -83,7 +83,7 @@ fn is_label(text: &str) -> bool {
     text.ends_with([':', '='])
         || !matches!(
             vocabulary::meaning(text, None),
-            Meaning::Unknown | Meaning::Clerical | Meaning::Input(_, Evidence::Latin)
+            Meaning::Unknown | Meaning::Clerical | Meaning::Input(_, Basis::Latin)
         )
 }
 
@@ -209,7 +209,7 @@ impl<'a> Scanner<'a, '_> {
         for (key, cell) in found {
             let field = self.field(
                 label,
-                Meaning::Input(key, Evidence::Words),
+                Meaning::Input(key, Basis::Words),
                 label_cell.row,
                 cell.map_or(label_cell.column + 1, |cell| cell.column),
             );
@@ -253,9 +253,7 @@ impl<'a> Scanner<'a, '_> {
         // Words where an input belongs are a fault to report. Elsewhere they are the next label.
         let must_be_value = matches!(
             meaning,
-            Meaning::Input(_, Evidence::Words | Evidence::DisputedGreek)
-                | Meaning::FaceFromHorizontal
-                | Meaning::Result(_)
+            Meaning::Input(_, Basis::Words | Basis::DisputedGreek) | Meaning::FaceFromHorizontal | Meaning::Result(_)
         );
         let is_value = |text: &str| match field.key().map(|key| key.input().shape) {
             Some(Shape::Choice(options)) if values::choice(text, options).is_some() => true,
@@ -358,8 +356,8 @@ impl<'a> Scanner<'a, '_> {
             && said.len() <= 2
             && said.iter().any(|word| word.starts_with("down") || word == "falling");
         field.meaning = match vocabulary::meaning(remark, None) {
-            Meaning::Input(key, Evidence::Words) if key.is_number() && words::is_symbol(label) => {
-                Meaning::Input(key, Evidence::Words)
+            Meaning::Input(key, Basis::Words) if key.is_number() && words::is_symbol(label) => {
+                Meaning::Input(key, Basis::Words)
             }
             described @ (Meaning::FaceFromHorizontal | Meaning::Result(_)) if words::is_symbol(label) => described,
             Meaning::Unknown
@@ -402,10 +400,10 @@ pub fn settled(meaning: Meaning, label: &str, hints: &UnitHints, value: Option<&
                 && label != ["section", "type"])
     };
     match meaning {
-        Meaning::Input(Key::Batter, Evidence::Latin) if units().any(|unit| unit.dimension == Dimension::Pressure) => {
-            Meaning::Input(Key::Surcharge, Evidence::Latin)
+        Meaning::Input(Key::Batter, Basis::Latin) if units().any(|unit| unit.dimension == Dimension::Pressure) => {
+            Meaning::Input(Key::Surcharge, Basis::Latin)
         }
-        Meaning::Input(key, Evidence::Latin) => {
+        Meaning::Input(key, Basis::Latin) => {
             let is_gravity = key == Key::Gamma
                 && value.and_then(number_in).is_some_and(|g| (g - 9.81).abs() < 0.02 || (g - 32.2).abs() < 0.05);
             if is_gravity || units().any(|unit| !Reading::accepts(key, unit)) { Meaning::Unknown } else { meaning }

@@ -8,7 +8,7 @@ use crate::input::grid::{Cell, Content, Grid};
 use crate::input::layouts::free_form::{self, Field};
 use crate::input::values::notes::UnitHints;
 use crate::input::values::shown;
-use crate::input::vocabulary::{Evidence, Meaning};
+use crate::input::vocabulary::{Basis, Meaning};
 
 pub const FORMAT: u32 = 1;
 const MARK: &str = "seiswall workbook, format ";
@@ -104,7 +104,7 @@ pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Fiel
                         None => tables.push((key, row, row)),
                     }
                 }
-                Some(key) => fields.push(named(sheet, row, columns, name, Meaning::Input(key, Evidence::Words))),
+                Some(key) => fields.push(named(sheet, row, columns, name, Meaning::Input(key, Basis::Words))),
                 // A search's own figures go stale by design when the inputs are changed.
                 None if name.starts_with(RESULT_PREFIX) && !name.ends_with("_search") => {
                     fields.push(named(sheet, row, columns, &name[RESULT_PREFIX.len()..], Meaning::Result(BY_LABEL)))
@@ -174,7 +174,7 @@ fn pairs<'a>(
             items.push(format!("{} {}", number(columns[0])?, number(columns[1])?));
         }
     }
-    let field = named(grid, first, columns, key.name(), Meaning::Input(key, Evidence::Words));
+    let field = named(grid, first, columns, key.name(), Meaning::Input(key, Basis::Words));
     let mut hints = UnitHints::default();
     grid.get(first, columns[2]).and_then(Cell::text).into_iter().for_each(|unit| hints.add_note(unit));
     Ok(Content::text(&items.join("; ")).map(|content| Field {

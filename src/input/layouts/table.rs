@@ -10,7 +10,7 @@ use crate::input::layouts::{Layout, MOST_CASES, Record, Style};
 use crate::input::values;
 use crate::input::values::notes::{self, UnitHints};
 use crate::input::vocabulary::words;
-use crate::input::vocabulary::{self, Evidence, Meaning};
+use crate::input::vocabulary::{self, Basis, Meaning};
 
 /// Headings are looked for this many filled rows down.
 const HEADING_DEPTH: usize = 100;
@@ -110,7 +110,7 @@ fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
             &hints,
             first,
         ) {
-            Meaning::Unknown | Meaning::Clerical if names_cases(label) => Meaning::Input(Key::Case, Evidence::Words),
+            Meaning::Unknown | Meaning::Clerical if names_cases(label) => Meaning::Input(Key::Case, Basis::Words),
             meaning => meaning,
         };
         Some(Column { index: cell.column, label: label.to_owned(), meaning, hints })
@@ -124,10 +124,10 @@ fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
         .count();
     let named = columns
         .iter()
-        .any(|column| column.meaning == Meaning::Input(Key::Case, Evidence::Words) && !column.label.ends_with(':'));
+        .any(|column| column.meaning == Meaning::Input(Key::Case, Basis::Words) && !column.label.ends_with(':'));
     // Cases may be called A and B, which as symbols would be inputs.
     let plainly_input =
-        columns.iter().filter(is_input).any(|column| !matches!(column.meaning, Meaning::Input(_, Evidence::Latin)));
+        columns.iter().filter(is_input).any(|column| !matches!(column.meaning, Meaning::Input(_, Basis::Latin)));
     (plainly_input
         && filled >= 1
         && columns.iter().filter(is_input).count() + usize::from(named) >= 2
@@ -157,7 +157,7 @@ fn records<'a, 'g>(
     if rows.len() > MOST_CASES {
         return Err(too_large("10,000 cases"));
     }
-    let has_names = columns.iter().any(|column| column.meaning == Meaning::Input(Key::Case, Evidence::Words));
+    let has_names = columns.iter().any(|column| column.meaning == Meaning::Input(Key::Case, Basis::Words));
     let record = |row: &&'g [Cell]| {
         let (index, line) = (row[0].row, line(row[0].row));
         let place = if grid.name.is_empty() {
@@ -181,7 +181,7 @@ fn records<'a, 'g>(
         let first_input = columns.iter().find(engineering).map_or(0, |column| column.index);
         if let Some(name) = row.first().filter(|cell| cell.column < first_input) {
             let name = values::shown(&name.content);
-            if matches!(vocabulary::meaning(&name, None), Meaning::Input(key, Evidence::Words) if key.is_number())
+            if matches!(vocabulary::meaning(&name, None), Meaning::Input(key, Basis::Words) if key.is_number())
                 && row.len() <= 3
             {
                 let fault = Message::error(

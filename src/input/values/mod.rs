@@ -5,8 +5,8 @@ pub mod notes;
 pub mod numbers;
 
 use crate::calc::unit_names::{Dimension, Unit, tidy};
-use crate::calc::{Message, Quantity, Units, digits, nearest};
-use crate::case::{Amount, Datum, Key, Origin, Shape, Supplied};
+use crate::calc::{Message, Quantity, Units, did_you_mean, digits};
+use crate::case::{Amount, Datum, Evidence, Key, Origin, Shape, Supplied};
 use crate::input::grid::{Cell, Content};
 use notes::UnitHints;
 use numbers::{DecimalMark, NotANumber, Written};
@@ -31,7 +31,7 @@ impl Reading<'_> {
     /// The value, and whether its unit was stated.
     pub fn read(&self) -> Result<(Supplied, bool), Message> {
         let Parsed(datum, written, has_unit) = self.parse().map_err(|fault| fault.at(&self.origin))?;
-        Ok((Supplied { datum, origin: self.origin.clone(), written }, has_unit))
+        Ok((Supplied { datum, origin: self.origin.clone(), written, evidence: Evidence::Exact }, has_unit))
     }
 
     fn fault(&self, problem: impl std::fmt::Display, hint: impl Into<String>) -> Message {
@@ -99,11 +99,8 @@ impl Reading<'_> {
 
     fn choice(&self, text: &str, options: &[&'static str]) -> Result<&'static str, Message> {
         choice(text, options).ok_or_else(|| {
-            let nearest = nearest(text, self.key.options()).unwrap_or_default();
-            self.fault(
-                format_args!("cannot be \"{}\"", short(text)),
-                format!("{} Did you mean {nearest}?", self.how_to_write()),
-            )
+            let nearest = did_you_mean(text, self.key.options());
+            self.fault(format_args!("cannot be \"{}\"", short(text)), format!("{nearest}{}", self.how_to_write()))
         })
     }
 

@@ -11,7 +11,7 @@ use crate::case::{Group, Key};
 use crate::input::values::notes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Evidence {
+pub enum Basis {
     Words,
     /// A bare β or θ, on which the sources disagree.
     DisputedGreek,
@@ -21,7 +21,7 @@ pub enum Evidence {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
-    Input(Key, Evidence),
+    Input(Key, Basis),
     /// The wall's angle from the horizontal, whose sign cannot be known.
     FaceFromHorizontal,
     Result(&'static str),
@@ -151,19 +151,19 @@ fn by_pattern(words: &[String], accept: impl Fn((bool, bool)) -> bool) -> Option
 fn by_words(words: &[String]) -> Option<Meaning> {
     let input = |key, evidence| Some(Meaning::Input(key, evidence));
     match words.concat().as_str() {
-        "beta" => return input(Key::Slope, Evidence::DisputedGreek),
-        "theta" => return input(Key::Batter, Evidence::DisputedGreek),
-        "va" => return input(Key::VOverA, Evidence::Words),
-        "f" => return input(Key::Phi, Evidence::Latin),
-        "d" => return input(Key::Delta, Evidence::Latin),
-        "b" => return input(Key::Slope, Evidence::Latin),
-        "q" => return input(Key::Batter, Evidence::Latin),
-        "g" => return input(Key::Gamma, Evidence::Latin),
-        "h" => return input(Key::Height, Evidence::Latin),
-        "r" => return input(Key::R, Evidence::Latin),
-        "ah" | "alphah" => return input(Key::Kh, Evidence::Latin),
-        "av" | "alphav" => return input(Key::Kv, Evidence::Latin),
-        compact if EXACT.contains_key(compact) => return input(EXACT[compact], Evidence::Words),
+        "beta" => return input(Key::Slope, Basis::DisputedGreek),
+        "theta" => return input(Key::Batter, Basis::DisputedGreek),
+        "va" => return input(Key::VOverA, Basis::Words),
+        "f" => return input(Key::Phi, Basis::Latin),
+        "d" => return input(Key::Delta, Basis::Latin),
+        "b" => return input(Key::Slope, Basis::Latin),
+        "q" => return input(Key::Batter, Basis::Latin),
+        "g" => return input(Key::Gamma, Basis::Latin),
+        "h" => return input(Key::Height, Basis::Latin),
+        "r" => return input(Key::R, Basis::Latin),
+        "ah" | "alphah" => return input(Key::Kh, Basis::Latin),
+        "av" | "alphav" => return input(Key::Kv, Basis::Latin),
+        compact if EXACT.contains_key(compact) => return input(EXACT[compact], Basis::Words),
         _ => {}
     }
     let of_wall = has(words, &["wall", "face", "back", "batter"])
@@ -171,7 +171,7 @@ fn by_words(words: &[String]) -> Option<Meaning> {
     if of_wall && has(words, &["horizontal"]) && has(words, &["angle", "inclination", "batter", "slope"]) {
         return Some(Meaning::FaceFromHorizontal);
     }
-    by_pattern(words, |(_, exact)| exact).and_then(|key| input(key, Evidence::Words))
+    by_pattern(words, |(_, exact)| exact).and_then(|key| input(key, Basis::Words))
 }
 
 /// Whether what follows a label, or a symbol beside it, makes it something other than the input it seemed.
@@ -218,11 +218,11 @@ pub fn meaning(label: &str, symbol: Option<&str>) -> Meaning {
     if has(&head, &["velocity"])
         && (has(&whole, &["normalized"]) || whole.windows(2).any(|pair| pair == ["v", "a"] || pair == ["per", "g"]))
     {
-        return Meaning::Input(Key::VOverA, Evidence::Words);
+        return Meaning::Input(Key::VOverA, Basis::Words);
     }
     EXACT
         .get(&words::of(label).concat())
-        .map(|key| Meaning::Input(*key, Evidence::Words))
+        .map(|key| Meaning::Input(*key, Basis::Words))
         .or_else(|| by_words(&whole))
         .or_else(|| results::named(&whole).map(Meaning::Result))
         .or_else(|| by_words(&head).filter(|meaning| seems(meaning, &tail)))
