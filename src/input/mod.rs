@@ -11,16 +11,14 @@ mod vocabulary;
 use std::io::Read;
 use std::path::Path;
 
-use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
 pub use layouts::own_form;
 pub use pairs::{Pair, unknown_key};
 
 use crate::calc::{Message, Refusal};
-use crate::case::{self, Case, Draft, Group, Key};
+use crate::case::{self, Case, Draft, Key};
 use grid::{Grid, too_large};
-use layouts::Layout;
 use pairs::Resolved;
 use values::numbers::DecimalMark;
 
@@ -82,88 +80,8 @@ impl Workbook {
 
     /// The drafts of each sheet that holds a wall.
     pub fn drafts(&self, request: &Request) -> Result<Vec<Vec<Draft>>, Refusal> {
-        let only = request.sheet.as_ref().map(|name| pairs::sheet_named(&self.grids, name)).transpose()?;
-        let mut layouts = Vec::new();
-        for (index, grid) in
-            self.grids.iter().enumerate().filter(|(_, grid)| only.is_none_or(|only| std::ptr::eq(only, *grid)))
-        {
-            match Layout::of(grid, self.grids.get(index + 1)) {
-                Ok(layout) => layouts.extend(layout),
-                Err(_) if grid.hidden && only.is_none() => {}
-                Err(fault) => return Err(fault.into()),
-            }
-        }
-        let shown = |layout: &Layout| only.is_some() || !layout.grid.hidden;
-        let (mut walls, mut others): (Vec<_>, Vec<_>) = layouts.into_iter().partition(|layout| layout.holds_a_wall());
-        let hidden_wall = walls.iter().find(|layout| !shown(layout)).map(|layout| layout.grid.name.clone());
-        walls.retain(shown);
-        if walls.is_empty() {
-            // φ may be typed or pointed at; if not, the likeliest sheet gives the most helpful refusal.
-            let named = request
-                .pairs
-                .iter()
-                .filter_map(Pair::target)
-                .find_map(|(sheet, ..)| pairs::sheet_named(&self.grids, &sheet?).ok());
-            let has_phi = |layout: &Layout| layout.fields().any(|field| field.key() == Some(Key::Phi));
-            let rank = |layout: &Layout| {
-                (
-                    named.is_some_and(|grid| std::ptr::eq(grid, layout.grid)),
-                    shown(layout),
-                    layout.filled(),
-                    has_phi(layout),
-                )
-            };
-            let best =
-                (0..others.len()).rev().max_by_key(|index| rank(&others[*index])).map(|index| others.remove(index));
-            let completed = request.pairs.iter().any(|pair| Key::named(&pair.key) == Some(Key::Phi));
-            walls.extend(best.filter(|layout| {
-                !layout.records.is_empty() && (completed || (shown(layout) && (layout.filled() > 0 || has_phi(layout))))
-            }));
-        }
-        if walls.is_empty() {
-            let hint = match hidden_wall {
-                Some(name) => format!("The hidden sheet \"{name}\" has one: unhide it, or name it with --sheet."),
-                None => {
-                    "Label it \"Friction angle\", or point at the inputs (phi=@B7 kh=@B9), or start from seiswall new."
-                        .to_owned()
-                }
-            };
-            return Err(Message::error("no-wall", "No wall was found: no sheet gives a soil friction angle φ.")
-                .hint(hint)
-                .into());
-        }
-        if walls.iter().map(|layout| layout.records.len()).sum::<usize>() > layouts::MOST_CASES {
-            return Err(too_large("10,000 cases").into());
-        }
-        let named_elsewhere = others.iter().flat_map(Layout::fields).filter(|field| {
-            field.holds_number() && matches!(field.meaning, vocabulary::Meaning::Input(_, vocabulary::Basis::Words))
-        });
-        let elsewhere: Vec<_> = named_elsewhere
-            .filter_map(|field| {
-                Some((
-                    field.key().filter(|key| {
-                        decide::doubts::NO_DEFAULT.contains(key)
-                            || matches!(key.input().group, Group::Site | Group::Water)
-                    })?,
-                    field.at.clone(),
-                ))
-            })
-            .collect();
         let stem = Path::new(&self.name).file_stem().unwrap_or_default().to_string_lossy();
-        let drafts_of = |layout: &Layout| {
-            let typed =
-                Resolved::new(&request.pairs, &self.grids, Some(layout.grid), layout.mark, request.with_results);
-            let draft = |record| {
-                Some(Draft { kh_optional: request.kh_optional, ..decide::draft(layout, record, &typed, &elsewhere) })
-                    .map(|draft| if draft.name.is_empty() { Draft { name: stem.to_string(), ..draft } } else { draft })
-            };
-            if layout.records.len() > 100 {
-                layout.records.par_iter().filter_map(draft).collect()
-            } else {
-                layout.records.iter().filter_map(draft).collect()
-            }
-        };
-        Ok(walls.iter().map(drafts_of).collect())
+        decide::drafts(&self.grids, request, &stem)
     }
 }
 

@@ -5,9 +5,9 @@ use crate::case::{CellRef, Draft, Key, Origin, Stated, Supplied};
 use crate::input::grid::{Cell, Content, Grid};
 use crate::input::layouts::free_form;
 use crate::input::values::Reading;
-use crate::input::values::claims;
 use crate::input::values::notes::UnitHints;
 use crate::input::values::numbers::DecimalMark;
+use crate::input::values::{cells, claims};
 use crate::input::vocabulary;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -191,15 +191,17 @@ fn pointed(pair: &Pair, grids: &[Grid], home: Option<&Grid>) -> Result<(Cell, Un
     })?;
     let at = grid.at(cell);
     let near = grid.rows().skip_while(|near| near[0].row + 40 < cell.row).take_while(|near| near[0].row <= cell.row);
-    if let Some(field) = free_form::scan(grid, near).into_iter().find(|field| field.at == at && field.value.is_some()) {
-        return Ok((field.value.map_or_else(|| cell.clone(), std::borrow::Cow::into_owned), field.hints, at));
+    if let Some(candidate) =
+        free_form::scan(grid, near).into_iter().find(|candidate| candidate.at == at && candidate.value.is_some())
+    {
+        return Ok((candidate.value.map_or_else(|| cell.clone(), std::borrow::Cow::into_owned), candidate.hints, at));
     }
     // In a table the unit is in the heading above; in a form it is in the next cell.
     let above = grid
         .cells()
         .iter()
         .rev()
-        .find(|other| other.column == cell.column && other.row < cell.row && !free_form::is_number(other));
+        .find(|other| other.column == cell.column && other.row < cell.row && !cells::is_number(other));
     let mut hints = UnitHints::of_label("", above.and_then(Cell::text).unwrap_or_default());
     if let Some(note) = grid
         .row(cell.row)

@@ -3,10 +3,11 @@
 use crate::calc::Message;
 use crate::calc::unit_names::Dimension;
 use crate::case::{CellRef, Datum, Draft, Key};
-use crate::input::layouts::free_form::{Field, number_in};
+use crate::input::layouts::Candidate;
 use crate::input::pairs::Resolved;
+use crate::input::values::cells::number_in;
 use crate::input::vocabulary::words;
-use crate::input::vocabulary::{self, Basis, Meaning};
+use crate::input::vocabulary::{self, Basis, Meaning, terms};
 
 /// The inputs whose default of 0 could hide a value that the sheet gives under another name.
 pub const NO_DEFAULT: [Key; 5] = [Key::Delta, Key::Slope, Key::Batter, Key::Kv, Key::Surcharge];
@@ -15,39 +16,40 @@ const MOST_LISTED: usize = 6;
 const MOST_COMPARED: usize = 500;
 
 pub struct Doubts<'a> {
-    pub fields: &'a [&'a Field<'a>],
+    pub candidates: &'a [&'a Candidate<'a>],
     /// Labelled numbers that were not understood.
-    pub unread: &'a [&'a Field<'a>],
+    pub unread: &'a [&'a Candidate<'a>],
     pub elsewhere: &'a [(Key, CellRef)],
     pub typed: &'a Resolved,
 }
 
-fn list(fields: &[&Field]) -> String {
+fn list(candidates: &[&Candidate]) -> String {
     let cut = |label: &str| label.replace('\n', " ").chars().take(40).collect::<String>();
-    let named: Vec<String> =
-        fields.iter().take(MOST_LISTED).map(|field| format!("\"{}\" ({})", cut(&field.label), field.at)).collect();
-    let more = fields.len().saturating_sub(MOST_LISTED);
+    let named: Vec<String> = candidates
+        .iter()
+        .take(MOST_LISTED)
+        .map(|candidate| format!("\"{}\" ({})", cut(&candidate.label), candidate.at))
+        .collect();
+    let more = candidates.len().saturating_sub(MOST_LISTED);
     if more > 0 { format!("{} and {more} more", named.join(", ")) } else { named.join(", ") }
 }
 
-fn suggests_surcharge(field: &Field) -> bool {
-    let label = words::of(&field.label);
+fn suggests_surcharge(candidate: &Candidate) -> bool {
+    let label = words::of(&candidate.label);
     let has = |any: &[&str]| label.iter().any(|word| any.iter().any(|start| word.starts_with(start)));
-    let everyday_pressure = field.hints.units().any(|(name, unit)| {
+    let everyday_pressure = candidate.hints.units().any(|(name, unit)| {
         unit.dimension == Dimension::Pressure && unit.size < 100.0 && !name.eq_ignore_ascii_case("psi")
     });
-    let something_else = has(&[
-        "bearing", "allow", "strength", "concrete", "steel", "capacity", "sbc", "modulus", "cohesion", "adhesion",
-    ]);
-    !field.hints.has(Dimension::Angle)
+    let something_else = terms::STRENGTHS.any_in(&label);
+    !candidate.hints.has(Dimension::Angle)
         && (label == ["q"]
-            || has(&["surch", "traffic", "udl", "imposed"])
+            || terms::SURCHARGE.any_in(&label)
             || (has(&["live"]) && !has(&["factor"]))
             || (everyday_pressure && !something_else))
 }
 
 /// Whether a suspect whose label resembles nothing could still be this input.
-fn may_be(key: Key, suspect: &Field) -> bool {
+fn may_be(key: Key, suspect: &Candidate) -> bool {
     match key {
         Key::Surcharge => true,
         Key::Kh | Key::Kv => false,
@@ -76,8 +78,8 @@ fn unread_label(problem: String, at: &CellRef, hint: String) -> Message {
     Message::warning("unread-label", problem).at(at).hint(hint)
 }
 
-/// A field that was not understood, with the input that it comes close to.
-type Likeness<'a> = (&'a Field<'a>, Option<Key>);
+/// A candidate that was not understood, with the input that it comes close to.
+type Likeness<'a> = (&'a Candidate<'a>, Option<Key>);
 
 /// Pairs to offer with a refusal, such as `phi=@B4`.
 type Pairs = Vec<(Key, String)>;
@@ -85,12 +87,12 @@ type Pairs = Vec<(Key, String)>;
 impl Doubts<'_> {
     pub fn raise(&self, draft: &mut Draft) {
         self.disputed_symbols(draft);
-        let like = |field: &Field| match field.key() {
-            Some(Key::Batter) if suggests_surcharge(field) => Some(Key::Surcharge),
-            key => key.or_else(|| vocabulary::resembles(&field.label)),
+        let like = |candidate: &Candidate| match candidate.key() {
+            Some(Key::Batter) if suggests_surcharge(candidate) => Some(Key::Surcharge),
+            key => key.or_else(|| vocabulary::resembles(&candidate.label)),
         };
         let likeness: Vec<Likeness> = (self.unread.iter().enumerate())
-            .map(|(index, field)| (*field, if index < MOST_COMPARED { like(field) } else { None }))
+            .map(|(index, candidate)| (*candidate, if index < MOST_COMPARED { like(candidate) } else { None }))
             .collect();
         let mut pairs = self.missing_inputs(draft, &likeness);
         self.inputs_on_other_sheets(draft);
@@ -115,11 +117,12 @@ impl Doubts<'_> {
             if !self.is_open(draft, key) || draft.faults.iter().any(|(about, _)| *about == Some(key)) {
                 continue;
             }
-            let suspects: Vec<&Field> = (self.unread.iter().copied())
-                .filter(|field| key != Key::Surcharge || suggests_surcharge(field))
+            let suspects: Vec<&Candidate> = (self.unread.iter().copied())
+                .filter(|candidate| key != Key::Surcharge || suggests_surcharge(candidate))
                 .collect();
-            let resembling = likeness.iter().find(|(_, like)| *like == Some(key)).map(|(field, _)| &field.at);
-            let of_its_kind = || suspects.iter().find(|field| may_be(key, field)).map(|field| &field.at);
+            let resembling = likeness.iter().find(|(_, like)| *like == Some(key)).map(|(candidate, _)| &candidate.at);
+            let of_its_kind =
+                || suspects.iter().find(|candidate| may_be(key, candidate)).map(|candidate| &candidate.at);
             let other_sheet = self.elsewhere.iter().find(|(named, _)| *named == key).map(|(_, cell)| cell);
             let (cell, name) = (other_sheet.or(resembling).or_else(of_its_kind), key.name());
             let derived = key == Key::Kv
@@ -155,11 +158,11 @@ impl Doubts<'_> {
         // Loads add up, so a second surcharge matters even when one was read.
         let has_load = draft.supplied.contains_key(&Key::Surcharge) && !self.typed.settles(Key::Surcharge);
         let mut others = Vec::new();
-        for &(field, like) in likeness {
-            let (guess, hint) = if has_load && suggests_surcharge(field) {
+        for &(candidate, like) in likeness {
+            let (guess, hint) = if has_load && suggests_surcharge(candidate) {
                 ("It may be a second surcharge".to_owned(), "If it is, give their sum as surcharge=VALUE.".to_owned())
             } else if let Some(key) = like.filter(|key| self.is_open(draft, *key)) {
-                let pair = field.at.pointer(key.name());
+                let pair = candidate.at.pointer(key.name());
                 if pairs.iter().all(|(offered, _)| *offered != key) {
                     pairs.push((key, pair.clone()));
                 }
@@ -168,10 +171,14 @@ impl Doubts<'_> {
                     format!("If that is what it is, add {pair}."),
                 )
             } else {
-                others.push(field);
+                others.push(candidate);
                 continue;
             };
-            draft.remarks.push(unread_label(format!("\"{}\" was not read. {guess}.", field.label), &field.at, hint));
+            draft.remarks.push(unread_label(
+                format!("\"{}\" was not read. {guess}.", candidate.label),
+                &candidate.at,
+                hint,
+            ));
         }
         if !others.is_empty() {
             draft
@@ -183,10 +190,10 @@ impl Doubts<'_> {
     /// Sheets that call the slope i call the batter β and the inertia angle θ.
     fn disputed_symbols(&self, draft: &mut Draft) {
         let bare = || {
-            self.fields.iter().filter(|field| {
-                field.holds_number()
+            self.candidates.iter().filter(|candidate| {
+                candidate.holds_number()
                     && matches!(
-                        field.meaning,
+                        candidate.meaning,
                         Meaning::Input(Key::Slope | Key::Batter, Basis::DisputedGreek | Basis::Latin)
                     )
             })
@@ -202,23 +209,24 @@ impl Doubts<'_> {
                 kh > 0.0 && [kv, -kv].iter().any(|kv| (kh.atan2(1.0 - kv).to_degrees() - theta).abs() < 0.051)
             })
         };
-        let why = if self.unread.iter().any(|field| {
-            words::of(crate::input::values::notes::pieces(&field.label).next().unwrap_or_default()) == ["i"]
+        let why = if self.unread.iter().any(|candidate| {
+            words::of(crate::input::values::notes::pieces(&candidate.label).next().unwrap_or_default()) == ["i"]
         }) {
             "the sheet also has an i, which is then the slope"
-        } else if bare().any(|field| {
-            field.key() == Some(Key::Batter) && field.value.as_deref().and_then(number_in).is_some_and(is_psi)
+        } else if bare().any(|candidate| {
+            candidate.key() == Some(Key::Batter) && candidate.value.as_deref().and_then(number_in).is_some_and(is_psi)
         }) {
             "θ equals the seismic angle ψ"
         } else {
             return;
         };
-        for (field, key) in
-            bare().filter_map(|field| Some((field, field.key()?))).filter(|(_, key)| !self.typed.settles(*key))
+        for (candidate, key) in bare()
+            .filter_map(|candidate| Some((candidate, candidate.key()?)))
+            .filter(|(_, key)| !self.typed.settles(*key))
         {
-            let problem = format!("\"{}\" may not be the {}: {why}.", field.label, key.name());
+            let problem = format!("\"{}\" may not be the {}: {why}.", candidate.label, key.name());
             let hint = "Say which is which, with slope=@CELL and batter=@CELL, or with their values.";
-            draft.faults.push((Some(key), Message::error("ambiguous-symbol", problem).at(&field.at).hint(hint)));
+            draft.faults.push((Some(key), Message::error("ambiguous-symbol", problem).at(&candidate.at).hint(hint)));
         }
     }
 }

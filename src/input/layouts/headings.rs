@@ -1,11 +1,7 @@
 //! The headings above the blocks of a form. One may give a unit, or say that its block is not about the backfill.
 
 use crate::input::grid::Cell;
-use crate::input::vocabulary::words;
-use crate::input::vocabulary::{self, has};
-
-/// A row with one of these heads the columns of a block; it does not start another.
-const OF_COLUMNS: [&str; 6] = ["value", "parameter", "description", "symbol", "unit", "units"];
+use crate::input::vocabulary::{self, has, terms, words};
 
 #[derive(Default)]
 pub struct Headings<'a> {
@@ -21,7 +17,7 @@ impl<'a> Headings<'a> {
             && row
                 .iter()
                 .filter_map(Cell::text)
-                .any(|text| words::of(text).first().is_some_and(|word| OF_COLUMNS.contains(&word.as_str())))
+                .any(|text| words::of(text).first().is_some_and(|word| terms::COLUMN_HEADINGS.include(word)))
         {
             self.columns = row;
         } else {
@@ -53,11 +49,11 @@ impl<'a> Headings<'a> {
     /// "Foundation soil" and "Soil in front of the wall" are; the title "Concrete retaining wall" is not.
     pub fn are_of_another_thing(&self, column: u32) -> bool {
         let (text, heading) = (self.block(column), words::of(self.block(column)));
-        let of_other_soil = heading.len() <= 7 && has(&heading, &["front", "toe", "passive", "foundation"]);
+        let of_other_soil = heading.len() <= 7 && terms::OTHER_SOIL.any_in(&heading);
         let of_other_material =
             heading.len() <= 4 && vocabulary::names_another_thing(&heading) && !has(&heading, &["wall"]);
         (of_other_soil || of_other_material)
-            && !has(&heading, &["retaining", "retained", "active", "and"])
+            && !terms::RETAINED_SIDE.any_in(&heading)
             && !text.to_lowercase().contains("fill")
     }
 }

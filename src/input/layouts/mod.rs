@@ -1,5 +1,6 @@
 //! What each sheet of a workbook holds: a form, a table, one of our own, or nothing.
 
+mod candidate;
 pub mod free_form;
 mod geostruct;
 mod headings;
@@ -11,7 +12,7 @@ use crate::case::Key;
 use crate::input::grid::{Grid, too_large};
 use crate::input::values::numbers::DecimalMark;
 use crate::input::vocabulary::Meaning;
-use free_form::Field;
+pub use candidate::Candidate;
 
 pub const MOST_CASES: usize = 10_000;
 /// Reading a label takes some microseconds, and no form is this large.
@@ -30,7 +31,7 @@ pub struct Record<'a> {
     pub name: String,
     /// The sheet, or its row, for a fault that has no cell.
     pub place: String,
-    pub fields: Vec<Field<'a>>,
+    pub candidates: Vec<Candidate<'a>>,
     pub faults: Vec<Message>,
 }
 
@@ -38,7 +39,7 @@ pub struct Layout<'a> {
     pub grid: &'a Grid,
     pub style: Style,
     /// The values above a table, which apply to all its cases.
-    pub shared: Vec<Field<'a>>,
+    pub shared: Vec<Candidate<'a>>,
     pub records: Vec<Record<'a>>,
     pub mark: DecimalMark,
 }
@@ -46,18 +47,18 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// `None` for a sheet of ours that holds no inputs. `following` is the next sheet, which may hold a form's steps.
     pub fn of(grid: &'a Grid, following: Option<&'a Grid>) -> Result<Option<Self>, Message> {
-        let form = |style, fields, faults| {
+        let form = |style, candidates, faults| {
             Self::new(
                 grid,
                 style,
                 Vec::new(),
-                vec![Record { name: grid.name.to_string(), place: grid.name.to_string(), fields, faults }],
+                vec![Record { name: grid.name.to_string(), place: grid.name.to_string(), candidates, faults }],
             )
         };
         match own_form::kind(grid)? {
             Some(own_form::Kind::Form) => {
-                let (fields, faults) = own_form::read(grid, following)?;
-                return Ok(Some(form(Style::Known, fields, faults)));
+                let (candidates, faults) = own_form::read(grid, following)?;
+                return Ok(Some(form(Style::Known, candidates, faults)));
             }
             Some(_) => return Ok(None),
             None => {}
@@ -67,42 +68,48 @@ impl<'a> Layout<'a> {
         }
         let too_big = grid.cells().len() > MOST_FORM_CELLS;
         let last = grid.cells().get(MOST_FORM_CELLS).map_or(u32::MAX, |cell| cell.row);
-        let mut fields = free_form::scan(grid, grid.rows().take_while(|row| row[0].row <= last));
-        if geostruct::is_layout(&fields) {
-            geostruct::resolve(grid, &mut fields);
-        } else if let Some(layout) = table::by_columns(grid, &fields)? {
+        let mut candidates = free_form::scan(grid, grid.rows().take_while(|row| row[0].row <= last));
+        if geostruct::is_layout(&candidates) {
+            geostruct::resolve(grid, &mut candidates);
+        } else if let Some(layout) = table::by_columns(grid, &candidates)? {
             return Ok(Some(layout));
         }
-        let style = if geostruct::is_layout(&fields)
-            || fields.iter().any(|field| field.meaning == Meaning::Result("Kae_num"))
+        let style = if geostruct::is_layout(&candidates)
+            || candidates.iter().any(|candidate| candidate.meaning == Meaning::Result("Kae_num"))
         {
             Style::Known
         } else {
             Style::Foreign
         };
         let faults = too_big.then(|| too_large("50,000 filled cells on a sheet that is a form")).into_iter().collect();
-        Ok(Some(form(style, fields, faults)))
+        Ok(Some(form(style, candidates, faults)))
     }
 
-    pub fn new(grid: &'a Grid, style: Style, shared: Vec<Field<'a>>, records: Vec<Record<'a>>) -> Self {
+    pub fn new(grid: &'a Grid, style: Style, shared: Vec<Candidate<'a>>, records: Vec<Record<'a>>) -> Self {
         let mut layout = Self { grid, style, shared, records, mark: DecimalMark::Unknown };
-        let numbers = layout.fields().filter(|field| field.key().is_none_or(Key::is_number));
-        layout.mark = DecimalMark::shown_by(numbers.filter_map(|field| field.value.as_deref()?.text()));
+        let numbers = layout.candidates().filter(|candidate| candidate.key().is_none_or(Key::is_number));
+        layout.mark = DecimalMark::shown_by(numbers.filter_map(|candidate| candidate.value.as_deref()?.text()));
         layout
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
-        self.shared.iter().chain(self.records.iter().flat_map(|record| &record.fields))
+    pub fn candidates(&self) -> impl Iterator<Item = &Candidate<'a>> {
+        self.shared.iter().chain(self.records.iter().flat_map(|record| &record.candidates))
     }
 
     /// How many numeric inputs are filled in.
     pub fn filled(&self) -> usize {
-        self.fields().filter(|field| field.key().is_some_and(Key::is_number) && field.holds_number()).count()
+        self.candidates()
+            .filter(|candidate| candidate.key().is_some_and(Key::is_number) && candidate.holds_number())
+            .count()
+    }
+
+    pub fn names_phi(&self) -> bool {
+        self.candidates().any(|candidate| candidate.key() == Some(Key::Phi))
     }
 
     /// A sheet counts only if it has φ. One whose φ alone is blank counts too, so that it is not skipped in silence.
     pub fn holds_a_wall(&self) -> bool {
-        let mut phi = self.fields().filter(|field| field.key() == Some(Key::Phi)).peekable();
-        phi.peek().is_some() && (phi.any(Field::holds_number) || self.filled() >= 2)
+        let mut phi = self.candidates().filter(|candidate| candidate.key() == Some(Key::Phi)).peekable();
+        phi.peek().is_some() && (phi.any(Candidate::holds_number) || self.filled() >= 2)
     }
 }

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::{Candidate, free_form};
 use crate::calc::Message;
 use crate::case::{Key, Shape};
 use crate::input::grid::{Cell, Content, Grid};
-use crate::input::layouts::free_form::{self, Field};
 use crate::input::values::notes::UnitHints;
-use crate::input::values::shown;
+use crate::input::values::{cells, shown};
 use crate::input::vocabulary::{Basis, Meaning};
 
 pub const FORMAT: u32 = 1;
@@ -79,8 +79,8 @@ fn columns(grid: &Grid) -> Option<[u32; 4]> {
     })
 }
 
-pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Field<'a>>, Vec<Message>), Message> {
-    let (mut fields, mut faults) = (Vec::new(), Vec::new());
+pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Candidate<'a>>, Vec<Message>), Message> {
+    let (mut candidates, mut faults) = (Vec::new(), Vec::new());
     let steps = following.filter(|grid| kind(grid) == Ok(Some(Kind::Steps)));
     for sheet in [grid].into_iter().chain(steps) {
         let Some(columns) = columns(sheet) else {
@@ -104,16 +104,16 @@ pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Fiel
                         None => tables.push((key, row, row)),
                     }
                 }
-                Some(key) => fields.push(named(sheet, row, columns, name, Meaning::Input(key, Basis::Words))),
+                Some(key) => candidates.push(named(sheet, row, columns, name, Meaning::Input(key, Basis::Layout))),
                 // A search's own figures go stale by design when the inputs are changed.
                 None if name.starts_with(RESULT_PREFIX) && !name.ends_with("_search") => {
-                    fields.push(named(sheet, row, columns, &name[RESULT_PREFIX.len()..], Meaning::Result(BY_LABEL)))
+                    candidates.push(named(sheet, row, columns, &name[RESULT_PREFIX.len()..], Meaning::Result(BY_LABEL)))
                 }
                 None => {}
             }
         }
         if std::ptr::eq(sheet, grid) {
-            fields.extend(
+            candidates.extend(
                 tables
                     .iter()
                     .filter_map(|table| pairs(sheet, columns, *table).map_err(|fault| faults.push(fault)).ok()?),
@@ -122,19 +122,19 @@ pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Fiel
             let in_table = |row: u32| tables.iter().any(|(_, first, last)| (*first..=*last).contains(&row));
             let unnamed = sheet.rows().filter(|row| name_of(row).is_none() && !in_table(row[0].row));
             let visible = unnamed.map(|row| &row[..row.partition_point(|cell| cell.column <= columns[3])]);
-            let is_number = |cell: &Cell| cell.content != Content::Unsaved && free_form::is_number(cell);
+            let is_number = |cell: &Cell| cell.content != Content::Unsaved && cells::is_number(cell);
             let added =
                 visible.filter(|row| row.iter().any(is_number) && !row.iter().any(|cell| cell.column == columns[3]));
-            fields.extend(free_form::scan(sheet, added));
+            candidates.extend(free_form::scan(sheet, added));
         }
     }
-    Ok((fields, faults))
+    Ok((candidates, faults))
 }
 
 /// Stands for the key of a result whose label is its key.
 pub const BY_LABEL: &str = "";
 
-fn named<'a>(grid: &'a Grid, row: u32, [_, value, unit, _]: [u32; 4], label: &str, meaning: Meaning) -> Field<'a> {
+fn named<'a>(grid: &'a Grid, row: u32, [_, value, unit, _]: [u32; 4], label: &str, meaning: Meaning) -> Candidate<'a> {
     let mut hints = UnitHints::default();
     if let Some(note) = grid
         .get(row, unit)
@@ -143,14 +143,7 @@ fn named<'a>(grid: &'a Grid, row: u32, [_, value, unit, _]: [u32; 4], label: &st
     {
         hints.add_note(note);
     }
-    Field {
-        label: label.to_owned(),
-        meaning,
-        value: grid.get(row, value).map(Cow::Borrowed),
-        at: grid.place(row, value),
-        hints,
-        extra: None,
-    }
+    Candidate::new(label, meaning, grid.get(row, value).map(Cow::Borrowed), grid.place(row, value), hints)
 }
 
 /// A small table of x and y, gathered into the text that a single cell would hold.
@@ -158,7 +151,7 @@ fn pairs<'a>(
     grid: &'a Grid,
     columns: [u32; 4],
     (key, first, last): (Key, u32, u32),
-) -> Result<Option<Field<'a>>, Message> {
+) -> Result<Option<Candidate<'a>>, Message> {
     let mut items = Vec::new();
     for row in first..=last {
         let number = |column: u32| match grid.get(row, column).map(|cell| &cell.content) {
@@ -174,13 +167,13 @@ fn pairs<'a>(
             items.push(format!("{} {}", number(columns[0])?, number(columns[1])?));
         }
     }
-    let field = named(grid, first, columns, key.name(), Meaning::Input(key, Basis::Words));
+    let candidate = named(grid, first, columns, key.name(), Meaning::Input(key, Basis::Layout));
     let mut hints = UnitHints::default();
     grid.get(first, columns[2]).and_then(Cell::text).into_iter().for_each(|unit| hints.add_note(unit));
-    Ok(Content::text(&items.join("; ")).map(|content| Field {
+    Ok(Content::text(&items.join("; ")).map(|content| Candidate {
         value: Some(Cow::Owned(Cell::new(first, columns[1], content))),
         at: grid.place(first, columns[0]),
         hints,
-        ..field
+        ..candidate
     }))
 }

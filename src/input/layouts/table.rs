@@ -2,60 +2,19 @@
 
 use std::borrow::Cow;
 
+use super::candidate::settled;
+use super::{Candidate, Layout, MOST_CASES, Record, Style, free_form};
 use crate::calc::Message;
 use crate::case::{Key, column_letters};
 use crate::input::grid::{Cell, Grid, too_large};
-use crate::input::layouts::free_form::{self, Field, is_number};
-use crate::input::layouts::{Layout, MOST_CASES, Record, Style};
 use crate::input::values;
+use crate::input::values::cells::is_number;
 use crate::input::values::notes::{self, UnitHints};
-use crate::input::vocabulary::words;
-use crate::input::vocabulary::{self, Basis, Meaning};
+use crate::input::vocabulary::terms::{self, Terms};
+use crate::input::vocabulary::{self, Basis, Meaning, words};
 
 /// Headings are looked for this many filled rows down.
 const HEADING_DEPTH: usize = 100;
-const NAMES: &[&str] = &[
-    "case",
-    "station",
-    "sta",
-    "chainage",
-    "wall",
-    "name",
-    "id",
-    "number",
-    "mark",
-    "section",
-    "location",
-    "label",
-    "description",
-    "ref",
-    "item",
-    "load",
-];
-/// Headings of columns that are not cases.
-const NOT_CASES: &[&str] = &[
-    "value",
-    "min",
-    "max",
-    "minimum",
-    "maximum",
-    "default",
-    "typical",
-    "example",
-    "si",
-    "us",
-    "metric",
-    "english",
-    "imperial",
-    "characteristic",
-    "factored",
-    "design",
-    "radians",
-    "rad",
-    "degrees",
-    "deg",
-    "soil",
-];
 
 struct Column {
     index: u32,
@@ -65,19 +24,17 @@ struct Column {
 }
 
 fn names_cases(text: &str) -> bool {
-    words::of(text).iter().all(|word| NAMES.contains(&word.as_str()))
+    terms::CASE_NAMES.cover(&words::of(text))
 }
 
-fn is_called(row: &[Cell], names: &[&str]) -> bool {
-    row[0].text().is_some_and(|text| names.iter().any(|name| text.trim_end_matches(':').eq_ignore_ascii_case(name)))
+fn is_called(row: &[Cell], names: Terms) -> bool {
+    row[0].text().is_some_and(|text| names.include(&text.trim_end_matches(':').to_lowercase()))
 }
 
 fn is_note_row(row: &[Cell]) -> bool {
     row.iter().all(|cell| {
         cell.text().is_some_and(|text| {
-            notes::is_unit_note(text)
-                || words::is_symbol(text)
-                || ["unit", "units", "symbol"].contains(&text.to_lowercase().as_str())
+            notes::is_unit_note(text) || words::is_symbol(text) || terms::NOTE_ROWS.include(&text.to_lowercase())
         })
     })
 }
@@ -95,7 +52,7 @@ fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
             .take(rows.len())
             .filter_map(move |row| row.iter().find(|cell| cell.column == column))
     };
-    let unit_rows: Vec<_> = below.iter().filter(|row| is_called(row, &["unit", "units"])).collect();
+    let unit_rows: Vec<_> = below.iter().filter(|row| is_called(row, terms::UNIT_ROWS)).collect();
     let column = |cell: &Cell| {
         let label = cell.text()?;
         let units_after = unit_rows.iter().filter_map(|row| row.iter().find(|other| other.column == cell.column));
@@ -104,7 +61,7 @@ fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
         let mut hints = UnitHints::of_label(label, "");
         notes().for_each(|note| hints.add_note(note));
         let first = under(note_rows..below.len(), cell.column).next();
-        let meaning = match free_form::settled(
+        let meaning = match settled(
             vocabulary::meaning(label, notes().find(|note| words::is_symbol(note))),
             label,
             &hints,
@@ -148,9 +105,7 @@ fn records<'a, 'g>(
         let under = |column: &Column| row.iter().find(|cell| cell.column == column.index);
         let repeats_headings =
             columns.iter().filter(engineering).all(|column| under(column).and_then(Cell::text) == Some(&column.label));
-        let is_remark =
-            is_called(row, &["total", "totals", "sum", "average", "mean", "unit", "units", "remarks", "source"])
-                || matches!(row, [cell] if !is_number(cell));
+        let is_remark = is_called(row, terms::CLOSING_ROWS) || matches!(row, [cell] if !is_number(cell));
         !repeats_headings && !is_remark && columns.iter().filter(engineering).any(|column| under(column).is_some())
     };
     let rows: Vec<_> = rows.iter().filter(is_case).collect();
@@ -165,18 +120,17 @@ fn records<'a, 'g>(
         } else {
             format!("{}, {}", grid.name, line.replacen("Row", "row", 1).replacen("Column", "column", 1))
         };
-        let mut record = Record { name: line, place, fields: Vec::new(), faults: Vec::new() };
+        let mut record = Record { name: line, place, candidates: Vec::new(), faults: Vec::new() };
         for column in columns {
             let cell = grid.showing(index, column.index);
             let at = cell.map_or_else(|| grid.place(index, column.index), |cell| grid.at(cell));
-            record.fields.push(Field {
-                label: column.label.clone(),
-                meaning: column.meaning,
-                value: cell.map(own),
+            record.candidates.push(Candidate::new(
+                &column.label,
+                column.meaning,
+                cell.map(own),
                 at,
-                hints: column.hints.clone(),
-                extra: None,
-            });
+                column.hints.clone(),
+            ));
         }
         let first_input = columns.iter().find(engineering).map_or(0, |column| column.index);
         if let Some(name) = row.first().filter(|cell| cell.column < first_input) {
@@ -218,7 +172,7 @@ pub fn by_rows(grid: &Grid) -> Result<Option<Layout<'_>>, Message> {
     let Some((at, columns, first)) = find_headings(&rows) else { return Ok(None) };
     let shared = free_form::scan(grid, rows[..at].iter().copied());
     // A form that is complete in itself may have a table of its own workings under it.
-    let above = |key| shared.iter().any(|field| field.key() == Some(key) && field.value.is_some());
+    let above = |key| shared.iter().any(|candidate| candidate.key() == Some(key) && candidate.value.is_some());
     let repeats =
         columns.iter().any(|column| matches!(column.meaning, Meaning::Input(key, _) if key.is_number() && above(key)));
     if above(Key::Phi) && above(Key::Kh) && repeats {
@@ -229,9 +183,11 @@ pub fn by_rows(grid: &Grid) -> Result<Option<Layout<'_>>, Message> {
 }
 
 /// A form with several values after each label is a table, if the row above them names cases.
-pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Field<'a>]) -> Result<Option<Layout<'a>>, Message> {
-    let Some(first) = as_form.iter().find(|field| {
-        field.key().is_some_and(Key::is_number) && field.value.is_some() && matches!(field.extra, Some((_, true)))
+pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Candidate<'a>]) -> Result<Option<Layout<'a>>, Message> {
+    let Some(first) = as_form.iter().find(|candidate| {
+        candidate.key().is_some_and(Key::is_number)
+            && candidate.value.is_some()
+            && matches!(candidate.extra, Some((_, true)))
     }) else {
         return Ok(None);
     };
@@ -245,9 +201,9 @@ pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Field<'a>]) -> Result<Option<La
         return Ok(None);
     };
     let not_a_case = |cell: &Cell| {
-        cell.text().map(words::of).is_some_and(|words| {
-            vocabulary::names_another_thing(&words) || words.iter().all(|word| NOT_CASES.contains(&word.as_str()))
-        })
+        cell.text()
+            .map(words::of)
+            .is_some_and(|words| vocabulary::names_another_thing(&words) || terms::NOT_CASES.cover(&words))
     };
     let says_cases = names[0].column < left && names[0].text().is_some_and(names_cases);
     if !says_cases && names.iter().filter(|cell| cell.column >= left).any(not_a_case) {

@@ -1,5 +1,6 @@
 //! Reads one cell or typed text as the value of an input.
 
+pub mod cells;
 pub mod claims;
 pub mod notes;
 pub mod numbers;
@@ -8,6 +9,7 @@ use crate::calc::unit_names::{Dimension, Unit, tidy};
 use crate::calc::{Message, Quantity, Units, did_you_mean, digits};
 use crate::case::{Amount, Datum, Evidence, Key, Origin, Shape, Supplied};
 use crate::input::grid::{Cell, Content};
+use crate::input::vocabulary::terms;
 use notes::UnitHints;
 use numbers::{DecimalMark, NotANumber, Written};
 
@@ -189,10 +191,8 @@ impl Reading<'_> {
         let ratio = || numbers::slope_ratio(text, self.mark);
         let leading = || numbers::leading(text, self.mark).ok();
         let by_key = match self.key {
-            Key::Slope | Key::PassiveSlope if ["level", "flat", "horizontal"].contains(&lower.as_str()) => {
-                Some(bare(0.0))
-            }
-            Key::Batter | Key::PassiveBatter if ["vertical", "plumb"].contains(&lower.as_str()) => Some(bare(0.0)),
+            Key::Slope | Key::PassiveSlope if terms::LEVEL.include(&lower) => Some(bare(0.0)),
+            Key::Batter | Key::PassiveBatter if terms::PLUMB.include(&lower) => Some(bare(0.0)),
             Key::Slope | Key::PassiveSlope => {
                 ratio().map(|(sign, run, rise)| bare(sign * rise.atan2(run).to_degrees()))
             }
@@ -302,7 +302,7 @@ pub fn choice(text: &str, options: &[&'static str]) -> Option<&'static str> {
     let lower = text.to_lowercase().replace("eurocode 8", "eurocode8").replace("gec 11", "gec11").replace("u.s.", "us");
     let words = lower
         .split(|c: char| !c.is_alphanumeric() && c != '-')
-        .filter(|word| !["", "analysis", "method", "theory", "units", "unit", "wall"].contains(word));
+        .filter(|word| !word.is_empty() && !terms::ROUND_A_CHOICE.include(word));
     let mut named = words.map(|word| {
         options
             .iter()

@@ -1,13 +1,7 @@
 //! Finds the unit of a value in the texts round it: its label, the note beside it, the heading above.
 
 use crate::calc::unit_names::{Dimension, Unit};
-use crate::input::vocabulary::words;
-
-/// Words that stand where a unit might, and say nothing about one.
-const REMARKS: &[&str] = &[
-    "assumed", "given", "input", "ok", "typ", "typical", "optional", "required", "req", "min", "max", "note",
-    "comment", "default", "user", "eq", "avg", "n/a", "na",
-];
+use crate::input::vocabulary::{terms, words};
 
 /// The parts of a text between commas and brackets.
 pub fn pieces(text: &str) -> impl Iterator<Item = &str> {
@@ -49,7 +43,7 @@ pub fn looks_like_unit(text: &str) -> bool {
             && (2..=12).contains(&word.chars().count())
             && word.starts_with(char::is_alphabetic)
             && !word.ends_with(':')
-            && !REMARKS.contains(&word.as_str())
+            && !terms::REMARKS.include(&word)
             && !words::is_symbol(text))
 }
 

@@ -1,6 +1,7 @@
 //! What a label names. A label matches an input only if every word of it is accounted for.
 
 pub mod results;
+pub mod terms;
 pub mod words;
 
 use std::collections::HashMap;
@@ -10,8 +11,11 @@ use crate::calc::Quantity;
 use crate::case::{Group, Key};
 use crate::input::values::notes;
 
+/// What a proposal rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Basis {
+    /// A named row of our own form.
+    Layout,
     Words,
     /// A bare β or θ, on which the sources disagree.
     DisputedGreek,
@@ -30,56 +34,6 @@ pub enum Meaning {
     Unknown,
 }
 
-/// Words that make a label someone else's, and never the backfill's.
-const OTHER_THINGS: &[&str] = &[
-    "concrete",
-    "water",
-    "base",
-    "foundation",
-    "footing",
-    "subgrade",
-    "native",
-    "passive",
-    "saturated",
-    "submerged",
-    "buoyant",
-    "dry",
-    "toe",
-    "front",
-    "steel",
-    "masonry",
-    "stem",
-    "key",
-    "parapet",
-    "ratio",
-    "tan",
-    "gradient",
-    "reinforced",
-    "bearing",
-];
-/// Words with which advice starts.
-const ADVICE: &[&str] = &[
-    "use",
-    "typ",
-    "typically",
-    "see",
-    "per",
-    "usually",
-    "most",
-    "must",
-    "should",
-    "enter",
-    "if",
-    "note",
-    "leave",
-    "positive",
-    "assumed",
-    "taken",
-    "obtained",
-    "as",
-];
-const CLERICAL: &[&str] = &["sheet", "page", "of", "version", "ver", "phone", "tel", "fax", "number"];
-
 /// Each input by its key and by its own label, with nothing between the words.
 static EXACT: LazyLock<HashMap<String, Key>> = LazyLock::new(|| {
     Key::ALL
@@ -94,7 +48,7 @@ pub fn has(words: &[String], any: &[&str]) -> bool {
 }
 
 pub fn names_another_thing(words: &[String]) -> bool {
-    has(words, OTHER_THINGS)
+    terms::OTHER_THINGS.any_in(words)
 }
 
 /// The words of a label before any advice, and those after. Units are left out of both.
@@ -110,8 +64,7 @@ fn split(label: &str) -> (Vec<String>, Vec<String>) {
         head.remove(0);
     }
     let from_source = |at: usize| head[at] == "from" && !has(&head[at..], &["horizontal", "vertical"]);
-    let advice =
-        (1..head.len()).find(|at| ADVICE.contains(&head[*at].as_str()) || from_source(*at)).unwrap_or(head.len());
+    let advice = (1..head.len()).find(|at| terms::ADVICE.include(&head[*at]) || from_source(*at)).unwrap_or(head.len());
     let tail = head.split_off(advice).into_iter().chain(pieces.flatten()).collect();
     (head, tail)
 }
@@ -125,7 +78,7 @@ fn fit(words: &[String], key: Key, pattern: &str) -> (bool, bool) {
         among(required, word)
             || among(allowed, word)
             || (key.is_engineering()
-                && (words::FILLER.contains(&word.as_str())
+                && (terms::FILLER.include(word)
                     || (words::is_letter(word) && (word != "phi" || key != Key::Slope))
                     || words::is_symbol_of(key, word)))
             || (word == "angle" && key.quantity() == Quantity::Angle)
@@ -166,9 +119,8 @@ fn by_words(words: &[String]) -> Option<Meaning> {
         compact if EXACT.contains_key(compact) => return input(EXACT[compact], Basis::Words),
         _ => {}
     }
-    let of_wall = has(words, &["wall", "face", "back", "batter"])
-        && !has(words, &["soil", "ground", "top", "surcharge", "front", "friction", "seismic"]);
-    if of_wall && has(words, &["horizontal"]) && has(words, &["angle", "inclination", "batter", "slope"]) {
+    let of_wall = terms::FACE.any_in(words) && !terms::NOT_A_FACE.any_in(words);
+    if of_wall && has(words, &["horizontal"]) && terms::LEANING.any_in(words) {
         return Some(Meaning::FaceFromHorizontal);
     }
     by_pattern(words, |(_, exact)| exact).and_then(|key| input(key, Basis::Words))
@@ -232,7 +184,7 @@ pub fn meaning(label: &str, symbol: Option<&str>) -> Meaning {
             (with_symbol.len() > whole.len())
                 .then(|| by_words(&with_symbol).or_else(|| results::named(&with_symbol).map(Meaning::Result)))?
         })
-        .unwrap_or(if !whole.is_empty() && whole.iter().all(|word| CLERICAL.contains(&word.as_str())) {
+        .unwrap_or(if !whole.is_empty() && terms::CLERICAL.cover(&whole) {
             Meaning::Clerical
         } else {
             Meaning::Unknown
@@ -256,8 +208,8 @@ pub fn resembles(label: &str) -> Option<Key> {
         ("i", _) => Some(Key::Slope),
         (_, Some(Meaning::Input(key, _))) => Some(key),
         (compact, _) if compact.starts_with("surch") => Some(Key::Surcharge),
-        _ if has(&words, &["groundwater", "gwl", "gwt"]) => Some(Key::WaterHeight),
-        _ if has(&words, &["water"]) && has(&words, &["table", "level", "depth"]) => Some(Key::WaterHeight),
+        _ if terms::GROUNDWATER.any_in(&words) => Some(Key::WaterHeight),
+        _ if has(&words, &["water"]) && terms::WATER_LEVEL.any_in(&words) => Some(Key::WaterHeight),
         _ if names_another_thing(&words) => None,
         // The wall's friction holds the words of the soil's too.
         _ if has(&words, &["friction"]) && has(&words, &["wall"]) => Some(Key::Delta),

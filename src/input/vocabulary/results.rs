@@ -1,5 +1,7 @@
 //! The labels under which sheets state their results.
 
+use super::terms::ROUND_A_RESULT;
+
 /// A symbol as `words::of` spells it, and the result's key.
 const SYMBOLS: &[(&str, &str)] = &[
     ("ka", "Ka"),
@@ -27,32 +29,6 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("f3", "F3"),
 ];
 
-/// Words that may stand round the symbol. "Rankine" is not one: that is another coefficient.
-const ROUND: &[&str] = &[
-    "active",
-    "passive",
-    "seismic",
-    "static",
-    "dynamic",
-    "soil",
-    "pressure",
-    "coefficient",
-    "coulomb",
-    "mononobe",
-    "okabe",
-    "total",
-    "thrust",
-    "force",
-    "increment",
-    "failure",
-    "plane",
-    "angle",
-    "inertia",
-    "overturning",
-    "moment",
-    "of",
-];
-
 /// Stands for the four pairs of the Geo-Struct sheet, which have no names of their own.
 pub const NUMERATOR: &str = "numerator";
 pub const DENOMINATOR: &str = "denominator";
@@ -70,7 +46,7 @@ pub fn named(words: &[String]) -> Option<&'static str> {
         _ if has("kae") && has("horizontal") && words.len() <= 3 => Some("Kae_h"),
         "failureangle" => Some("alpha_ae"),
         compact => by_symbol(compact).or_else(|| {
-            match words.iter().filter(|word| !ROUND.contains(&word.as_str())).collect::<Vec<_>>()[..] {
+            match words.iter().filter(|word| !ROUND_A_RESULT.include(word)).collect::<Vec<_>>()[..] {
                 [symbol] => by_symbol(symbol),
                 _ => None,
             }

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
+use super::terms::{JOINED, SAME};
 use crate::calc::unit_names::folded;
 use crate::case::Key;
 
@@ -25,52 +26,6 @@ const GREEK: &[(char, &str)] = &[
     ('ф', "phi"),
     ('ψ', "psi"),
     ('ω', "omega"),
-];
-
-/// Words that are taken as one: the first of each line stands for the rest.
-const SAME: &[&str] = &[
-    "soil backfill fill earth backfilling earthfill sand granular gravel",
-    "seismic eq earthquake pseudostatic",
-    "coefficient coef coeff coefficients co-efficient",
-    "horizontal horiz hor horz",
-    "vertical vert",
-    "acceleration accel acc",
-    "weight wt",
-    "height ht",
-    "friction frictional fric",
-    "internal int",
-    "inclination incline inclined",
-    "back rear backface",
-    "number no nr num",
-    "project proj",
-    "revision rev",
-    "normalized normalised",
-    "concrete rcc pcc rc conc",
-    "saturated sat",
-    "slope backslope sloping",
-    "component compt comp",
-    "surcharge surcharges",
-];
-
-/// Two words that were typed apart.
-const JOINED: &[(&str, &str)] = &[
-    ("back", "fill"),
-    ("back", "slope"),
-    ("earth", "quake"),
-    ("pseudo", "static"),
-    ("co", "efficient"),
-    ("k", "h"),
-    ("k", "v"),
-    ("k", "ae"),
-    ("k", "pe"),
-    ("k", "a"),
-    ("k", "p"),
-];
-
-/// Words that any label may hold.
-pub const FILLER: &[&str] = &[
-    "of", "the", "a", "an", "at", "to", "in", "for", "with", "and", "between", "on", "design", "value", "input",
-    "material", "behind",
 ];
 
 pub fn of(label: &str) -> Vec<String> {

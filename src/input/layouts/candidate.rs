@@ -1,0 +1,80 @@
+//! What a layout proposes: a labelled value, what it seems to be, and the evidence round it.
+
+use std::borrow::Cow;
+
+use crate::calc::unit_names::{Dimension, Unit};
+use crate::case::{CellRef, Key, Shape};
+use crate::input::grid::Cell;
+use crate::input::values::cells::{is_number, number_in};
+use crate::input::values::notes::UnitHints;
+use crate::input::values::numbers::{self, DecimalMark};
+use crate::input::values::{self, Reading};
+use crate::input::vocabulary::{Basis, Meaning, terms, words};
+
+#[derive(Clone, Debug)]
+pub struct Candidate<'a> {
+    pub label: String,
+    pub meaning: Meaning,
+    /// `None` if it was left blank.
+    pub value: Option<Cow<'a, Cell>>,
+    /// Where the value is, or belongs.
+    pub at: CellRef,
+    pub hints: UnitHints,
+    /// The next number in the row, if no label claims it, and whether it follows the value directly.
+    pub extra: Option<(&'a Cell, bool)>,
+}
+
+impl<'a> Candidate<'a> {
+    pub fn new(label: &str, meaning: Meaning, value: Option<Cow<'a, Cell>>, at: CellRef, hints: UnitHints) -> Self {
+        Self { label: label.to_owned(), meaning, value, at, hints, extra: None }
+    }
+
+    pub fn key(&self) -> Option<Key> {
+        match self.meaning {
+            Meaning::Input(key, _) => Some(key),
+            _ => None,
+        }
+    }
+
+    pub fn holds_number(&self) -> bool {
+        self.value.as_deref().is_some_and(is_number)
+    }
+}
+
+/// A lone letter means what its unit allows. A loose label such as "Section" or "Method" is an input only if its value is one of the choices.
+pub fn settled(meaning: Meaning, label: &str, hints: &UnitHints, value: Option<&Cell>) -> Meaning {
+    let written = value
+        .and_then(Cell::text)
+        .and_then(|text| Unit::named(numbers::leading(text, DecimalMark::Unknown).ok()?.rest));
+    let units = || hints.units().map(|(_, unit)| unit).chain(written);
+    let is_loose = || {
+        let label = words::of(label);
+        label.len() == 1 || (label.len() == 2 && terms::KIND_OF.any_in(&label) && label != ["section", "type"])
+    };
+    match meaning {
+        Meaning::Input(Key::Batter, Basis::Latin) if units().any(|unit| unit.dimension == Dimension::Pressure) => {
+            Meaning::Input(Key::Surcharge, Basis::Latin)
+        }
+        Meaning::Input(key, Basis::Latin) => {
+            let is_gravity = key == Key::Gamma
+                && value.and_then(number_in).is_some_and(|g| (g - 9.81).abs() < 0.02 || (g - 32.2).abs() < 0.05);
+            if is_gravity || units().any(|unit| !Reading::accepts(key, unit)) { Meaning::Unknown } else { meaning }
+        }
+        Meaning::Input(key, _) => match (key.input().shape, value.map(|cell| values::shown(&cell.content))) {
+            (Shape::Choice(options), Some(text)) if values::choice(&text, options).is_none() && is_loose() => {
+                let is_near = |option: &str| {
+                    option.len() > 3
+                        && (text.to_lowercase().contains(option)
+                            || strsim::damerau_levenshtein(option, &text.to_lowercase()) <= 2)
+                };
+                if options.iter().flat_map(|option| option.split(' ')).any(is_near) {
+                    meaning
+                } else {
+                    Meaning::Clerical
+                }
+            }
+            _ => meaning,
+        },
+        _ => meaning,
+    }
+}
