@@ -68,7 +68,7 @@ impl<'a> Outputs<'a> {
     pub fn paths(&self, file: usize, stem: &str, ending: &str) -> Result<[PathBuf; 2], Message> {
         let paths = ["pdf", "xlsx"].map(|extension| self.places[file].0.join(format!("{stem}{ending}.{extension}")));
         paths.iter().try_for_each(|path| spare_inputs(path, self.files))?;
-        if !self.force && std::fs::read(&paths[1]).is_ok_and(|old| seal_of(&old) == Seal::Broken) {
+        if !self.force && files::read_existing(&paths[1])?.is_some_and(|old| seal_of(&old) == Seal::Broken) {
             let problem = "This workbook has been edited since seiswall wrote it, so nothing was written.";
             return Err(Message::error("would-overwrite", problem)
                 .at(paths[1].display())
