@@ -54,6 +54,16 @@ Exit status:
   1  done, and the answer is no: no wedge, a failed check, a wrong value, a changed revision
   2  could not run: bad usage or input";
 
+// The script starts with `using` lines, which PowerShell takes only at the top of a file.
+const COMPLETIONS: &str = "\
+PowerShell: save the script as a file of its own,
+  seiswall completions powershell > $HOME/seiswall.ps1
+then add this line to your profile (notepad $PROFILE):
+  . $HOME/seiswall.ps1
+
+bash:
+  seiswall completions bash > ~/.local/share/bash-completion/completions/seiswall";
+
 /// Static and seismic earth pressures on retaining walls, with every step shown.
 #[derive(Parser)]
 #[command(name = "seiswall", version, after_help = EXAMPLES, arg_required_else_help = true)]
@@ -82,7 +92,7 @@ enum Command {
     #[command(subcommand)]
     Template(template::Action),
     /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  seiswall completions powershell >> $PROFILE")]
+    #[command(after_help = COMPLETIONS)]
     Completions { shell: clap_complete::Shell },
     /// Print the manual page
     #[command(after_help = "Example:\n  seiswall man > seiswall.1")]
@@ -107,7 +117,7 @@ fn is_bare_file(word: &OsString) -> bool {
     let is_command = text == "help" || Cli::command().get_subcommands().any(|command| command.get_name() == text);
     !is_command
         && !text.starts_with('-')
-        && !text.contains('=')
+        && selection::as_pair(word).is_none()
         && (std::path::Path::new(word).exists() || text.contains(['.', '*', '/', '\\']))
 }
 
@@ -118,17 +128,16 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     if dropped {
         arguments.insert(1, "report".into());
     }
-    let cli = match Cli::try_parse_from(arguments) {
-        Ok(cli) => cli,
+    let status = match Cli::try_parse_from(arguments) {
+        Ok(cli) => dispatch(cli.command).unwrap_or_else(|refusal| {
+            tell(&refusal.messages);
+            Status::CouldNotRun
+        }),
         Err(error) => {
             let _ = error.print();
-            return ExitCode::from(if error.use_stderr() { Status::CouldNotRun } else { Status::Done } as u8);
+            if error.use_stderr() { Status::CouldNotRun } else { Status::Done }
         }
     };
-    let status = dispatch(cli.command).unwrap_or_else(|refusal| {
-        tell(&refusal.messages);
-        Status::CouldNotRun
-    });
     // The window that Explorer opens for a dropped file closes with the program. A shell sets one of these.
     let in_shell = ["PROMPT", "WT_SESSION", "TERM", "TERM_PROGRAM"].iter().any(|name| std::env::var_os(name).is_some());
     if dropped && cfg!(windows) && !in_shell && std::io::IsTerminal::is_terminal(&std::io::stdin()) {

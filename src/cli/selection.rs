@@ -1,13 +1,13 @@
 //! The arguments that say what to read.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::source::Source;
 use crate::calc::{Message, Refusal};
-use crate::case::Case;
+use crate::case::{Case, Key};
 use crate::input::{self, Pair, Request, Workbook};
 
 const EXTENSIONS: [&str; 7] = ["xlsx", "xlsm", "xlsb", "xls", "ods", "csv", "tsv"];
@@ -40,6 +40,22 @@ fn is_workbook(path: &Path) -> bool {
         && !stem.starts_with("~$")
         && !stem.starts_with('.')
         && !OUTPUTS.iter().any(|ending| stem.ends_with(ending))
+}
+
+/// The pair that a word is, unless it names a file: `H=6m.xlsx` does, and `kh=0.2` never does, even beside such a folder.
+pub fn as_pair(word: &OsStr) -> Option<Pair> {
+    let (pair, path) = (Pair::parse(word.to_str()?)?, Path::new(word));
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let ends_like_a_file = extension == "pdf" || EXTENSIONS.contains(&extension.as_str());
+    let is_file = match Key::named(&pair.key) {
+        Some(key) if key.is_engineering() => {
+            ends_like_a_file || path.is_file() || pair.value.ends_with(std::path::is_separator)
+        }
+        // `soils_report=GEO-12.pdf` is a pair.
+        Some(_) => path.is_file(),
+        None => ends_like_a_file || path.exists(),
+    };
+    (!is_file).then_some(pair)
 }
 
 /// Windows shells leave wildcards to the program.
@@ -109,7 +125,7 @@ impl Selection {
         };
         let (from_map, mut named) = (request.pairs.len(), Vec::new());
         for word in &self.words {
-            match word.to_str().and_then(Pair::parse).filter(|_| !Path::new(word).exists()) {
+            match as_pair(word) {
                 Some(pair)
                     if request.pairs[from_map..]
                         .iter()
