@@ -1,5 +1,6 @@
 //! `seiswall sweep`
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -30,7 +31,7 @@ pub struct Arguments {
     /// Write NAME-sweep.pdf and NAME-sweep.xlsx into this folder
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
-    /// Print CSV, with the values unrounded
+    /// Print CSV, with the values unrounded: UTF-8, with a byte order mark for Excel
     #[arg(long)]
     csv: bool,
     /// Print JSON
@@ -70,7 +71,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
     let mut text = match (arguments.json, arguments.csv) {
         (true, _) => view::json(&study),
-        (_, true) => view::csv(&study),
+        (_, true) if std::io::stdout().is_terminal() => view::csv(&study),
+        // Without the mark, Excel opens the file in the ANSI code page.
+        (_, true) => format!("\u{feff}{}", view::csv(&study)),
         _ => view::text(&study),
     };
     let mut messages = study.messages.clone();

@@ -177,7 +177,7 @@ fn a_sweep_ends_where_the_wedge_does_and_says_why() {
         .run(&["sweep", "phi=30", "--vary", "kh=0:0.7:0.1", "--result", "kae", "--csv", "-o", "."])
         .exits(0)
         .says(&["ends at kh = 0.5774", "0.6,,no active wedge"]);
-    assert!(run.out.starts_with("kh (g),Kae,remark\n0,0.33333333333333"), "{}", run.out);
+    assert!(run.out.starts_with("\u{feff}kh (g),Kae,remark\n0,0.33333333333333"), "{}", run.out);
     assert_eq!(desk.files("."), ["wall-sweep.pdf", "wall-sweep.xlsx"]);
     let run = desk
         .run(&[
