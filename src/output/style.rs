@@ -1,6 +1,10 @@
 //! A firm's letterhead, from `seiswall.toml`. It holds no engineering input.
 
+mod logo;
+
 use std::path::{Path, PathBuf};
+
+pub use logo::Logo;
 
 use super::templates::Templates;
 use crate::calc::{Message, Refusal, Units, did_you_mean};
@@ -8,20 +12,11 @@ use crate::case::Key;
 
 pub const FILE_NAME: &str = "seiswall.toml";
 const KEYS: [&str; 5] = ["firm", "address", "logo", "paper", "colour"];
-const LARGEST_LOGO: u64 = 10 * 1024 * 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Paper {
     A4,
     Letter,
-}
-
-#[derive(Clone, Debug)]
-pub struct Logo {
-    pub path: PathBuf,
-    pub bytes: Vec<u8>,
-    /// As typst names it.
-    pub format: &'static str,
 }
 
 #[derive(Clone, Debug)]
@@ -149,28 +144,5 @@ impl Style {
             }
         }
         Ok(())
-    }
-}
-
-impl Logo {
-    fn read(path: &Path) -> Result<Self, (String, String)> {
-        let fault = |problem: &dyn std::fmt::Display| {
-            (
-                format!("The logo {} cannot be used: {problem}.", path.display()),
-                "Name a PNG, JPEG or SVG file, from the folder of the settings.".to_owned(),
-            )
-        };
-        let size = std::fs::metadata(path).map_err(|error| fault(&error))?;
-        if !size.is_file() || size.len() > LARGEST_LOGO {
-            return Err(fault(&"it is not a file of at most 10 MB"));
-        }
-        let bytes = std::fs::read(path).map_err(|error| fault(&error))?;
-        let format = match bytes.as_slice() {
-            [0x89, b'P', b'N', b'G', ..] => "png",
-            [0xFF, 0xD8, ..] => "jpg",
-            text if text.windows(4).any(|window| window == b"<svg") => "svg",
-            _ => return Err(fault(&"it is not a PNG, JPEG or SVG picture")),
-        };
-        Ok(Self { path: path.to_owned(), bytes, format })
     }
 }

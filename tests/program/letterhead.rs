@@ -38,6 +38,25 @@ fn settings_are_found_above_the_input_and_a_logo_is_drawn() {
 }
 
 #[test]
+fn a_cmyk_logo_is_drawn_and_a_broken_one_is_named() {
+    let (desk, jpeg) = (Desk::new(), std::fs::read(fixture("logo-cmyk.jpg")).unwrap());
+    desk.write("seiswall.toml", "logo = 'print.jpg'");
+    desk.write("print.jpg", &jpeg);
+    desk.run(&WALL).exits(0);
+    assert!(desk.read("wall-calc.pdf").windows(6).any(|window| window == b"/Image"));
+    desk.write("print.jpg", &jpeg[..120]);
+    desk.run(&WALL).exits(2).says(&["print.jpg"]);
+
+    let escaped: String = jpeg.iter().map(|byte| format!("%{byte:02X}")).collect();
+    let picture = format!(r#"<image width="64" height="16" href="data:image/jpeg,{escaped}"/>"#);
+    desk.write(
+        "print.jpg",
+        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="64" height="16">{picture}</svg>"#),
+    );
+    desk.run(&WALL).exits(2).says(&["print.jpg", "RGB"]);
+}
+
+#[test]
 fn a_misspelt_setting_or_an_input_among_the_settings_is_an_error() {
     let desk = Desk::new();
     desk.write("seiswall.toml", "firm = \"A\"\nadress = \"B\"\nphi = 30");

@@ -14,7 +14,7 @@ use super::{Pdf, links, two_cores};
 use crate::calc::{Level, Message, Refusal};
 use crate::case::{Case, Value};
 use crate::output::PROGRAM;
-use crate::output::style::Style;
+use crate::output::style::{Logo, Style};
 
 /// `cases` serve to name the cell of a character that cannot be printed.
 pub fn compile(
@@ -86,10 +86,17 @@ fn describe(world: &World, style: &Style, diagnostic: &SourceDiagnostic) -> Mess
     let names_logo = located
         .as_ref()
         .is_some_and(|(id, source, range)| name_of(*id) == "logo" || source.text()[range.clone()].contains("\"logo\""));
-    if let Some(logo) = style.logo.as_ref().filter(|_| names_logo) {
+    // CMYK is found only on export, and has no place. It can still come in a picture inside an SVG.
+    let holds_cmyk = |logo: &&Logo| {
+        logo.format == "svg"
+            && located.is_none()
+            && diagnostic.message.contains("CMYK")
+            && logo.bytes.windows(11).any(|window| window == b"data:image/")
+    };
+    if let Some(logo) = style.logo.as_ref().filter(|logo| names_logo || holds_cmyk(logo)) {
         return Message::error("bad-settings", format!("The logo cannot be drawn: {}.", diagnostic.message))
             .at(logo.path.display())
-            .hint("Save it again as PNG, JPEG or SVG.");
+            .hint("Save it again as PNG, JPEG or SVG, in RGB colours.");
     }
     let (file, line) = located.map_or(("package.typ", None), |(id, source, range)| {
         (name_of(id), Some(source.text()[..range.start].matches('\n').count() + 1))
