@@ -2,6 +2,7 @@
 
 use calamine::Data;
 
+use super::workbook::filled;
 use super::*;
 
 /// Without this setting LibreOffice shows the saved values, and we would compare ours with themselves.
@@ -24,13 +25,6 @@ fn recalculated(desk: &Desk, workbooks: &[Vec<u8>]) -> Vec<Vec<u8>> {
         .output()
         .expect("LibreOffice is installed");
     names.iter().map(|name| desk.read(&format!("recalculated/{name}"))).collect()
-}
-
-fn filled(desk: &Desk, arguments: &[&str]) -> Vec<u8> {
-    assert!(desk.run(&[&["report", "-o", "filled"], arguments].concat()).status < 2);
-    let bytes = desk.read(&format!("filled/{}", desk.files("filled")[1]));
-    std::fs::remove_dir_all(desk.path("filled")).unwrap();
-    bytes
 }
 
 fn changed(workbook: &[u8], pairs: &str) -> Vec<u8> {

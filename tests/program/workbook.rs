@@ -1,9 +1,24 @@
 //! Reads and edits the named cells of a workbook, as a user would in Excel.
 
+mod arithmetic;
+mod excel;
+mod on_disk;
+
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read, Write};
 
 use calamine::{Data, Reader, Xlsx};
+
+use super::Desk;
+
+/// The workbook that `report` writes.
+pub fn filled(desk: &Desk, arguments: &[&str]) -> Vec<u8> {
+    let run = desk.run(&[&["report", "-o", "filled"], arguments].concat());
+    assert!(run.status < 2, "{}", run.err);
+    let bytes = desk.read(&format!("filled/{}", desk.files("filled")[1]));
+    std::fs::remove_dir_all(desk.path("filled")).unwrap();
+    bytes
+}
 
 fn open(bytes: &[u8]) -> Xlsx<Cursor<&[u8]>> {
     Xlsx::new(Cursor::new(bytes)).unwrap()

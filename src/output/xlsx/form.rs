@@ -110,7 +110,7 @@ fn check_row(page: &mut Page, scribe: &mut Scribe, check: &Check) -> Written {
     let (provided, required) = (scribe.live.name(check.provided), scribe.live.name(check.required));
     let [pass, fail, unchecked] =
         [CheckStatus::Pass, CheckStatus::Fail, CheckStatus::NotChecked].map(|status| quoted(status.word()));
-    let met = spreadsheet::condition(&check.criterion(), &|var| scribe.live.name(var));
+    let met = spreadsheet::condition(sheet, &check.criterion(), &|var| scribe.live.name(var));
     let ratio = spreadsheet::expression(&check.utilisation(), &|var| scribe.live.name(var));
     let mut status =
         format!("IF(ISTEXT({provided}),{fail},IF(ISNUMBER({required}),IF({met},{pass},{fail}),{unchecked}))");

@@ -8,7 +8,7 @@ use super::page::{Page, Saved, address, quoted};
 use crate::calc::{Quantity, Units};
 use crate::case::{Fallback, Group, Key, Origin, Range, Shape, Value};
 use crate::input::own_form::INPUT_PREFIX;
-use crate::output::notation::spreadsheet::number;
+use crate::output::notation::spreadsheet::{number, still_is};
 
 pub const LABEL: u16 = 0;
 pub const SYMBOL: u16 = 1;
@@ -59,7 +59,12 @@ pub fn validation(key: Key, units: Option<Units>) -> Written<Option<DataValidati
 
 /// With no `units`, the ends follow the form's own cell.
 fn ends(quantity: Quantity, range: Range, units: Option<Units>) -> [String; 2] {
-    let of = |units: Units| <[f64; 2]>::from(range.ends(quantity, units)).map(|end| end.to_string());
+    let of = |units: Units| {
+        let (low, high) = range.ends(quantity, units);
+        // A converted end is cut to 15 digits, and must not then shut out the end itself.
+        let slack = if quantity.size(units) == 1.0 { 0.0 } else { 1e-13 };
+        [low - slack * low.abs(), high + slack * high.abs()].map(number)
+    };
     match units {
         None if quantity.depends_on_system() => [0, 1].map(|end| by_units(&of(Units::Si)[end], &of(Units::Us)[end])),
         units => of(units.unwrap_or(Units::Si)),
@@ -124,9 +129,7 @@ fn flag(page: &mut Page, column: u16, is_clear: &str, raised: bool) -> Written {
 fn entry(page: &mut Page, column: u16, value: Option<&Value>) -> Written<String> {
     let (cell, format) = (address(page.row, column), page.formats.input.clone().set_shrink());
     match value {
-        Some(Value::Number(value)) => {
-            page.number(column, *value, &format).map(|()| format!("AND(ISNUMBER({cell}),{cell}={})", number(*value)))
-        }
+        Some(Value::Number(value)) => page.number(column, *value, &format).map(|()| still_is(&cell, *value)),
         Some(other) => {
             page.text(column, &other.typed(), &format).map(|()| format!("{cell}={}", quoted(&other.typed())))
         }

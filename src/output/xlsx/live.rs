@@ -149,7 +149,7 @@ impl<'a> Live<'a> {
                         existing.flat_map(|var| &self.causes[var.index()]).chain(known).copied().collect();
                     format!(
                         "IF({},{},{})",
-                        spreadsheet::all(&first.when, &|var| self.name(var)),
+                        spreadsheet::all(self.sheet, &first.when, &|var| self.name(var)),
                         self.expression(&first.expr, &within),
                         self.forms(rest, known)
                     )
@@ -163,7 +163,12 @@ impl<'a> Live<'a> {
         let body = |known: &BTreeSet<Cause>| match &entry.kind {
             Kind::Step { forms, .. } => self.forms(forms, known),
             Kind::Guard { conditions, reason } => {
-                format!("IF({},{},{})", spreadsheet::all(conditions, &|var| self.name(var)), quoted(OK), quoted(reason))
+                format!(
+                    "IF({},{},{})",
+                    spreadsheet::all(self.sheet, conditions, &|var| self.name(var)),
+                    quoted(OK),
+                    quoted(reason)
+                )
             }
             Kind::Input { default: Some(default), .. } => format!(
                 "IF(ISBLANK({INPUT_PREFIX}{0}),{1},{INPUT_PREFIX}{0})",
