@@ -1,6 +1,9 @@
 //! Any spreadsheet as sparse grids of cells, by absolute position.
 
+use std::borrow::Cow;
 use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
 
 use crate::calc::Message;
 use crate::case::CellRef;
@@ -25,10 +28,11 @@ pub enum Content {
 pub struct Cell {
     pub row: u32,
     pub column: u32,
+    /// A number that its format divides by a thousand is held as it is shown.
     pub content: Content,
     /// What the number format prints after the digits: a unit, or `%`.
     pub suffix: Option<Arc<str>>,
-    /// A number as its format displays it, such as `1.10` or `007`. `None` for text, and where the format adds nothing.
+    /// A number as its format displays it, such as `1.10` or `007`. `None` for text, and for a number with no format.
     pub shown: Option<Box<str>>,
     pub formula: bool,
     /// Its row or column is hidden, folded away or of no size.
@@ -49,9 +53,32 @@ pub struct Grid {
     transposed: bool,
 }
 
+/// Full-width digits, signs, letters and units (`４．５ｍ`, `㎪`) in their usual forms. A text with Chinese, Japanese or
+/// Korean words in it is a title or a remark, and is left as it was typed.
+fn narrowed(text: &str) -> Cow<'_, str> {
+    let is_word = |c| matches!(c, '\u{3041}'..='\u{3096}' | '\u{30a1}'..='\u{30fa}' | '\u{3400}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}' | '\u{ff66}'..='\u{ff9d}');
+    if text.is_ascii() || text.contains(is_word) {
+        return text.into();
+    }
+    let mut narrow = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\u{ff01}'..='\u{ff5e}' | '\u{3380}'..='\u{33df}' => {
+                narrow.extend(c.nfkc().map(|c| if c == '∕' { '/' } else { c }));
+            }
+            // What a Japanese keyboard gives for a minus, and what passes there for a degree sign.
+            'ー' => narrow.push('-'),
+            '゜' | 'ﾟ' => narrow.push('°'),
+            c => narrow.push(c),
+        }
+    }
+    narrow.into()
+}
+
 impl Content {
     /// `None` for text that is only space.
     pub fn text(raw: &str) -> Option<Self> {
+        let raw = narrowed(raw);
         let visible = raw.chars().filter(|c| !matches!(c, '\r' | '\u{200b}'..='\u{200f}' | '\u{feff}' | '\u{ad}'));
         let text: String =
             visible.map(|c| if c != '\n' && (c.is_whitespace() || c.is_control()) { ' ' } else { c }).collect();

@@ -1,6 +1,7 @@
 //! Tells the format of a file by its content, and reads it into grids.
 
 mod archive;
+mod encoding;
 mod excel;
 mod ods;
 mod pdf;
@@ -14,8 +15,8 @@ use crate::calc::Message;
 
 pub const MOST_BYTES: u64 = 20 * 1024 * 1024;
 
+pub use encoding::decode;
 pub use pdf::is_pdf;
-pub use text::decode;
 
 pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
     // The libraries panic on some damaged files.

@@ -1,25 +1,12 @@
-//! Delimited text: its encoding and its separator are found from the content.
+//! Delimited text: its separator is found from the content.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
-use super::{damaged, not_a_workbook};
+use super::{damaged, decode, not_a_workbook};
 use crate::calc::Message;
 use crate::input::grid::{Cell, CellBudget, Content, Grid};
 use crate::input::values::numbers::starts_with_number;
 
 /// By preference. A comma comes last because it may be a decimal one.
 const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
-
-pub fn decode(bytes: &[u8]) -> String {
-    let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).take(200).filter(|byte| **byte == 0).count();
-    let unmarked = match (zeros(0), zeros(1)) {
-        (even, odd) if odd > 4 * even + 2 => UTF_16LE,
-        (even, odd) if even > 4 * odd + 2 => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
-        _ => WINDOWS_1252,
-    };
-    Encoding::for_bom(bytes).map_or(unmarked, |(encoding, _)| encoding).decode(bytes).0.into_owned()
-}
 
 fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
     csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes())
@@ -46,7 +33,9 @@ pub fn read(bytes: &[u8]) -> Result<Grid, Message> {
     if text.trim().is_empty() {
         return Err(not_a_workbook("empty"));
     }
-    if text.chars().take(2000).any(|c| c.is_control() && !c.is_whitespace()) {
+    // A stray control character is no reason to refuse a text. Other files are full of them.
+    let controls = text.chars().take(2000).filter(|c| c.is_control() && !c.is_whitespace()).count();
+    if controls > text.len().min(2000).div_ceil(200) {
         return Err(not_a_workbook("not a workbook, or is damaged"));
     }
     if text.trim_start().starts_with('<') {
