@@ -25,7 +25,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
 
 fn read_by_content(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
     if is_pdf(bytes) {
-        archive::read(&pdf::attached_workbook(bytes)?)
+        pdf::read(bytes)
     } else if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
         archive::read(bytes)
     } else if bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0]) {
