@@ -1,12 +1,14 @@
 //! The zip round an xlsx, xlsb or ods. Its size is bounded before any library unpacks it.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::io::{Cursor, Read};
 
 use zip::result::ZipError;
 use zip::{ZipArchive, ZipWriter};
 
-use super::{damaged, excel, not_a_workbook, ods, password};
+use super::xml::{self, Node};
+use super::{damaged, not_a_workbook, ods, password, xlsb, xlsx};
 use crate::calc::Message;
 use crate::input::grid::{CellBudget, Grid, too_large};
 
@@ -22,15 +24,69 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
     let bytes = with_forward_slashes(bytes).map_err(fault)?;
     let mut archive = ZipArchive::new(Cursor::new(&*bytes)).map_err(fault)?;
     let names = bound(&mut archive)?;
-    let has = |wanted: &str| names.iter().any(|name| name.to_ascii_lowercase().ends_with(wanted));
-    if has("workbook.bin") {
-        excel::read_xlsb(&bytes)
-    } else if has("workbook.xml") {
-        excel::read_xlsx(&bytes)
-    } else if has("content.xml") || has("encrypted-package") {
+    // The shortest, since other parts may end in the same words.
+    let find = |wanted: &str| {
+        names.iter().filter(|name| name.to_ascii_lowercase().ends_with(wanted)).min_by_key(|name| name.len()).cloned()
+    };
+    if let Some(workbook) = find("workbook.bin") {
+        xlsb::read(&bytes, &mut Package { archive, names, workbook })
+    } else if let Some(workbook) = find("workbook.xml") {
+        xlsx::read(&bytes, &mut Package { archive, names, workbook })
+    } else if find("content.xml").or(find("encrypted-package")).is_some() {
         ods::read(&mut archive)
     } else {
         Err(not_a_workbook("a zip archive with no workbook in it"))
+    }
+}
+
+/// The parts of an xlsx or xlsb.
+pub struct Package<'a> {
+    archive: Archive<'a>,
+    names: Vec<String>,
+    workbook: String,
+}
+
+impl Package<'_> {
+    /// By its path from the workbook's folder, or from the root if it starts with a slash.
+    pub fn part(&mut self, path: &str) -> Option<impl Read> {
+        let mut steps: Vec<&str> = if path.starts_with('/') { Vec::new() } else { self.workbook.split('/').collect() };
+        steps.pop();
+        for step in path.split(['/', '\\']) {
+            match step {
+                "" | "." => {}
+                ".." => drop(steps.pop()),
+                step => steps.push(step),
+            }
+        }
+        let path = steps.join("/");
+        let index = self.names.iter().position(|name| name.trim_start_matches('/').eq_ignore_ascii_case(&path))?;
+        self.archive.by_index(index).ok()
+    }
+
+    /// Empty if there is no such part.
+    pub fn bytes(&mut self, path: &str) -> Result<Vec<u8>, Message> {
+        let mut bytes = Vec::new();
+        self.part(path).map(|mut part| part.read_to_end(&mut bytes)).transpose().map_err(damaged)?;
+        Ok(bytes)
+    }
+
+    pub fn workbook(&mut self) -> Result<impl Read, Message> {
+        self.archive.by_name(&self.workbook).map_err(fault)
+    }
+
+    /// The paths that the workbook refers to, by their ids.
+    pub fn relationships(&mut self) -> Result<HashMap<String, String>, Message> {
+        let path = format!("_rels/{}.rels", self.workbook.rsplit('/').next().unwrap_or_default());
+        let mut targets = HashMap::new();
+        xml::walk(self.bytes(&path)?.as_slice(), |node| {
+            if let Node::Open(tag) = node
+                && let [Some(id), Some(target)] = xml::attributes(tag, ["Id", "Target"])
+            {
+                targets.insert(id.into_owned(), target.into_owned());
+            }
+            Ok(())
+        })?;
+        Ok(targets)
     }
 }
 

@@ -1,18 +1,10 @@
-//! Excel's own formats, through calamine. Cells are streamed wherever it allows.
+//! What Excel's formats share. calamine gives the values; their styles and visibility are read beside it.
 
-use std::collections::HashSet;
-use std::io::Cursor;
+use calamine::{Data, SheetType, SheetVisible};
 
-use calamine::{Data, DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsb, Xlsx};
+use crate::input::grid::Content;
 
-use super::{damaged, not_a_workbook, password, suffix_of, xls_formats};
-use crate::calc::Message;
-use crate::input::grid::{Cell, CellBudget, Content, Grid, Merge, too_large};
-
-/// calamine holds an xls sheet as a full rectangle, at 32 bytes a cell.
-const MOST_XLS_AREA: usize = 8_000_000;
-
-fn content(data: Data) -> Option<Content> {
+pub fn content(data: Data) -> Option<Content> {
     Some(match data {
         Data::Empty => return None,
         Data::Int(number) => Content::Number(number as f64),
@@ -34,7 +26,7 @@ fn content(data: Data) -> Option<Content> {
 }
 
 /// The names of the worksheets, each with whether it is hidden.
-fn worksheets(sheets: &[calamine::Sheet]) -> Vec<(String, bool)> {
+pub fn worksheets(sheets: &[calamine::Sheet]) -> Vec<(String, bool)> {
     sheets
         .iter()
         .filter(|sheet| sheet.typ == SheetType::WorkSheet)
@@ -42,103 +34,15 @@ fn worksheets(sheets: &[calamine::Sheet]) -> Vec<(String, bool)> {
         .collect()
 }
 
-fn merges(areas: Vec<Dimensions>) -> Vec<Merge> {
-    areas.into_iter().map(|area| (area.start, area.end)).collect()
+/// A little-endian number in a binary record.
+pub fn word(bytes: &[u8], at: usize) -> Option<u16> {
+    Some(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
 }
 
-/// Marks the cells that hold formulas.
-fn mark_formulas(cells: &mut [Cell], formulas: &HashSet<(u32, u32)>) {
-    cells.iter_mut().for_each(|cell| cell.formula = formulas.contains(&(cell.row, cell.column)));
+pub fn double_word(bytes: &[u8], at: usize) -> Option<u32> {
+    Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
 }
 
-pub fn read_xlsx(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
-    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (mut grids, mut budget) = (Vec::new(), CellBudget::default());
-    for (name, hidden) in worksheets(book.sheets_metadata()) {
-        let mut cells = Vec::new();
-        let mut reader = book.worksheet_cells_reader(&name).map_err(damaged)?;
-        while let Some(record) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-            let formula = record.formula.is_some();
-            let unsaved = (formula && record.value == DataRef::Empty).then_some(Content::Unsaved);
-            if let Some(content) = unsaved.or_else(|| content(record.value.into())) {
-                budget.spend(1)?;
-                cells.push(Cell { formula, ..Cell::new(record.pos.0, record.pos.1, content) });
-            }
-        }
-        let suffixes: Vec<_> =
-            reader.styles().iter().map(|style| suffix_of(&style.number_format.as_ref()?.format_code)).collect();
-        drop(reader);
-        cells.sort_by_key(|cell| (cell.row, cell.column));
-        if suffixes.iter().any(Option::is_some) {
-            let mut reader = book.worksheet_cells_reader(&name).map_err(damaged)?;
-            while let Some((row, column, style)) = reader.next_style_id().map_err(damaged)? {
-                if let Ok(index) = cells.binary_search_by_key(&(row, column), |cell| (cell.row, cell.column)) {
-                    cells[index].suffix = suffixes.get(style).cloned().flatten();
-                }
-            }
-        }
-        grids.push(Grid::new(&name, hidden, cells, merges(book.merge_cells_by_sheet_name(&name).map_err(damaged)?)));
-    }
-    Ok(grids)
-}
-
-pub fn read_xlsb(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
-    let mut book = Xlsb::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (mut grids, mut budget) = (Vec::new(), CellBudget::default());
-    for (name, hidden) in worksheets(book.sheets_metadata()) {
-        let mut cells = Vec::new();
-        let mut reader = book.worksheet_cells_reader(&name).map_err(damaged)?;
-        while let Some(cell) = reader.next_cell().map_err(damaged)? {
-            if let Some(content) = content(cell.get_value().clone().into()) {
-                budget.spend(1)?;
-                cells.push(Cell::new(cell.get_position().0, cell.get_position().1, content));
-            }
-        }
-        drop(reader);
-        grids.push(Grid::new(&name, hidden, cells, merges(book.merge_cells_by_sheet_name(&name).map_err(damaged)?)));
-    }
-    Ok(grids)
-}
-
-pub fn read_xls(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
-    let mut container = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
-    // An encrypted xlsx comes in the same container as an xls.
-    if container.exists("EncryptedPackage") {
-        return Err(password());
-    }
-    if !container.exists("Workbook") && !container.exists("Book") {
-        return Err(not_a_workbook("an Office document, but not a workbook"));
-    }
-    let mut options = XlsOptions::default();
-    options.max_cells = MOST_XLS_AREA;
-    let mut book = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
-        XlsError::Password => password(),
-        XlsError::CellLimitExceeded { .. } => {
-            too_large("8 million cells, empty ones included, in the used area of an .xls")
-        }
-        other => damaged(other),
-    })?;
-    let suffixes = xls_formats::suffixes(&mut container);
-    let (mut grids, mut budget) = (Vec::new(), CellBudget::default());
-    for (name, hidden) in worksheets(book.sheets_metadata()) {
-        let position = book.sheet_names().iter().position(|other| *other == name).unwrap_or(0);
-        let range = book.worksheet_range(&name).map_err(damaged)?;
-        let (top, left) = range.start().unwrap_or_default();
-        let mut cells = Vec::new();
-        for (row, column, data) in range.used_cells() {
-            budget.spend(1)?;
-            let (row, column) = (top + row as u32, left + column as u32);
-            let suffix = suffixes.get(&(position, row, column)).cloned();
-            cells.extend(content(data.clone()).map(|content| Cell { suffix, ..Cell::new(row, column, content) }));
-        }
-        drop(range);
-        let formulas = book.worksheet_formula(&name).map_err(damaged)?;
-        let (top, left) = formulas.start().unwrap_or_default();
-        mark_formulas(
-            &mut cells,
-            &formulas.used_cells().map(|(row, column, _)| (top + row as u32, left + column as u32)).collect(),
-        );
-        grids.push(Grid::new(&name, hidden, cells, merges(book.merge_cells_by_sheet_name(&name).map_err(damaged)?)));
-    }
-    Ok(grids)
+pub fn utf16_units(bytes: &[u8]) -> Vec<u16> {
+    bytes.as_chunks().0.iter().map(|pair| u16::from_le_bytes(*pair)).collect()
 }

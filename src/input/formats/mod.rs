@@ -3,12 +3,16 @@
 mod archive;
 mod encoding;
 mod excel;
+mod number_format;
 mod ods;
 mod pdf;
+mod raised;
+mod sheet;
 mod text;
-mod xls_formats;
-
-use std::sync::Arc;
+mod xls;
+mod xlsb;
+mod xlsx;
+mod xml;
 
 use super::grid::Grid;
 use crate::calc::Message;
@@ -29,7 +33,7 @@ fn read_by_content(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
     } else if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
         archive::read(bytes)
     } else if bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0]) {
-        excel::read_xls(bytes)
+        xls::read(bytes)
     } else {
         text::read(bytes).map(|grid| vec![grid])
     }
@@ -61,52 +65,18 @@ fn damaged(detail: impl std::fmt::Display) -> Message {
         .hint("Open it in Excel and save it again as .xlsx.")
 }
 
+fn cut_short() -> Message {
+    damaged("a record is cut short")
+}
+
 fn password() -> Message {
-    Message::error("password", "The workbook is protected by a password.").hint("Save a copy without the password.")
+    // Excel also encrypts a workbook whose structure is protected, and then opens it without asking.
+    Message::error("password", "The workbook is encrypted: it has a password, or its structure is protected.").hint(
+        "Open it in Excel and save a copy without the protection (File > Info > Protect Workbook), or copy its sheets' cells into a new workbook.",
+    )
 }
 
 fn not_a_workbook(what: &str) -> Message {
     Message::error("not-a-workbook", format!("The file is {what}."))
         .hint("Give an xlsx, xlsm, xlsb, xls, ods, csv or tsv file.")
-}
-
-/// What a number format prints after the digits of a positive number.
-fn suffix_of(format: &str) -> Option<Arc<str>> {
-    let (mut suffix, mut chars) = (String::new(), format.chars());
-    while let Some(c) = chars.next() {
-        match c {
-            '"' => suffix.extend(chars.by_ref().take_while(|c| *c != '"')),
-            '\\' => suffix.extend(chars.next()),
-            '_' | '*' => drop(chars.next()),
-            '[' => drop(chars.by_ref().find(|c| *c == ']')),
-            '0' | '#' | '?' => suffix.clear(),
-            ';' => break,
-            c if c == '%' || !c.is_ascii() => suffix.push(c),
-            _ => {}
-        }
-    }
-    // A percent sign in quotes does not scale the number as a bare one does.
-    let literal_percent = suffix.trim() == "%" && (format.contains("%\"") || format.contains("\\%"));
-    Some(if literal_percent { "percent" } else { suffix.trim() }).filter(|suffix| !suffix.is_empty()).map(Arc::from)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::suffix_of;
-
-    #[test]
-    fn a_number_format_gives_its_unit() {
-        let cases = [
-            ("0.0\" ft\"", Some("ft")),
-            ("0.0\\ \\m\\m;[Red]-0", Some("mm")),
-            ("0%", Some("%")),
-            ("0\"%\"", Some("percent")),
-            ("\"H = \"0°", Some("°")),
-            ("#,##0.00_);(0)", None),
-            ("General", None),
-        ];
-        for (format, unit) in cases {
-            assert_eq!(suffix_of(format).as_deref(), unit, "{format}");
-        }
-    }
 }
