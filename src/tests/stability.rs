@@ -132,3 +132,41 @@ fn a_section_that_cannot_be_built_is_refused() {
         assert!(refusal.contains(words), "{refusal}");
     }
 }
+
+#[test]
+fn a_slope_gives_the_same_wall_however_it_is_typed() {
+    for_all(12, (4..24, 30..55), |(slope, base): (i32, i32)| {
+        let wall = format!(
+            "units=si phi=36 delta=20 kh=0.08 gamma=19 height=5 base_width={} {CANTILEVER}",
+            f64::from(base) / 10.0
+        );
+        let endless = calculate(&format!("{wall} slope={slope}"));
+        let rise = 4000.0 * f64::from(slope).to_radians().tan();
+        for ground in [format!("slope={slope} slope_height=700"), format!("ground=4000_{rise}")] {
+            let typed = calculate(&format!("{wall} {ground}"));
+            assert_near(typed.get("delta_plane"), slope.into(), 1e-9);
+            for key in ["fs_sliding_static", "fs_sliding_seismic", "q_max_seismic"] {
+                assert_near(typed.get(key), endless.get(key), 1e-5);
+            }
+        }
+    });
+}
+
+#[test]
+fn the_thrust_on_the_heel_plane_follows_the_flattest_chord() {
+    // The heel is 2 m long. Where the ground rises 1 m over it, the plane is 6 m high.
+    let wall = format!("units=si phi=33 kh=0.05 gamma=19 height=5 base_width=3.3 {CANTILEVER}");
+    let of_gradient = |gradient: f64| gradient.atan().to_degrees();
+    for (ground, wanted) in [
+        ("ground=2_0.2;40_15", of_gradient(0.1)),
+        ("ground=2_1;8_1.9;14_5", of_gradient(0.15)),
+        ("ground=2_1;8_3.4", of_gradient(0.2)),
+        ("ground=2_1;8_1;14_-2", of_gradient(-0.25)),
+        ("ground=2_1;8_-4.5", -33.0),
+        ("slope=-38", -33.0),
+    ] {
+        assert_near(calculate(&format!("{wall} {ground}")).get("delta_plane"), wanted, 1e-12);
+    }
+    let warns = |delta: u8| calculate(&format!("{wall} ground=2_1;8_3.4 heel_delta={delta}")).says("heel-delta-high");
+    assert!(!warns(11) && warns(12));
+}

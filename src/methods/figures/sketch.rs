@@ -53,10 +53,14 @@ pub fn summary(job: &Job, wall: &Wall) -> Figure {
         ]);
         shapes.push(Shape::label(signed("θ", batter), (foot.0 / 2.0, 0.0), (0.0, -1.0)));
     }
-    let delta = job
-        .value(wall.fill.side.delta)
-        .filter(|_| !restrained)
-        .map(|delta| format!("δ = {}", job.case.quote(delta, Angle)));
+    let delta = job.value(wall.fill.side.delta).filter(|_| !restrained).map(|delta| {
+        let angle = job.case.quote(delta, Angle);
+        if job.case.is(Key::Section, "cantilever") {
+            format!("heel plane: δ_pl = {angle}")
+        } else {
+            format!("δ = {angle}")
+        }
+    });
     let known = |var: Var| job.value(var).map(|_| job.label(var));
     let properties: Vec<String> =
         [known(side.phi), delta, known(side.gamma), wall.site.cohesion.and_then(known)].into_iter().flatten().collect();

@@ -1,6 +1,6 @@
 //! A cantilever's thrust acts on the vertical plane through the end of its heel.
 
-use crate::calc::expr::{abs, atan, degrees, min};
+use crate::calc::expr::{abs, atan, degrees, max, min};
 use crate::calc::{Condition, Def, Form, Message, Quantity::*, Source, Var};
 use crate::case::Key;
 use crate::methods::backfill::{Backfill, Ground, Side};
@@ -8,6 +8,7 @@ use crate::methods::job::Job;
 use crate::methods::sources::GEOMETRY;
 
 pub const CANNOT_BE_BUILT: &str = "the section cannot be built";
+const SOIL_ON_SOIL: Source = Source::Plain("Soil on soil");
 
 /// The fill behind the plane on which the thrust acts.
 pub fn thrust_plane(job: &mut Job, site: &Backfill) -> Backfill {
@@ -56,22 +57,16 @@ pub fn thrust_plane(job: &mut Job, site: &Backfill) -> Backfill {
     };
     let corners = site.ground.corners.iter().enumerate().skip(beyond).map(shift).collect();
     let delta = inclination(job, site, heel, rise, height);
+    job.front.push(("The heel plane", vec![height, delta]));
     Backfill { side: Side { delta, height, ..site.side }, ground: Ground { corners, ..site.ground }, ..site.clone() }
 }
 
 /// Soil slides on soil there, so the wall's own friction has no say.
 fn inclination(job: &mut Job, site: &Backfill, heel: Var, rise: Var, height: Var) -> Var {
-    let natural = match site.ground.endless_slope {
-        Some(slope) => slope.into(),
-        None => {
-            let far = site.ground.level_at(job, heel + height);
-            let far = job.step(
-                Def::new("heel_far", "y_far", "Ground one plane height further", Length, GEOMETRY).working(),
-                far,
-            );
-            min(degrees(0.0), atan((far - rise) / height))
-        }
-    };
+    let slope = site.ground.endless_slope.unwrap_or_else(|| least_chord(job, site, heel, rise, height));
+    let phi = site.side.phi;
+    // Rankine's thrust is parallel to the slope, or there is none.
+    let natural = if job.case.is(Key::Analysis, "rankine") { slope.into() } else { max(-phi, min(slope, phi)) };
     let given = job.input(Key::HeelDelta);
     if let (Some(set), Some(natural)) = (job.value(given), job.evaluate(&natural))
         && set > natural + 1e-9
@@ -86,7 +81,18 @@ fn inclination(job: &mut Job, site: &Backfill, heel: Var, rise: Var, height: Var
         );
         job.say(warning);
     }
-    let def =
-        Def::new("delta_plane", "δ_pl", "Inclination of the thrust", Angle, Source::Plain("Soil on soil")).working();
-    job.choose(def, vec![Form::when([Condition::Exists(given)], given), Form::otherwise(natural)])
+    let def = Def::new("delta_plane", "δ_pl", "Inclination of the thrust on the heel plane", Angle, SOIL_ON_SOIL);
+    job.choose(def.working(), vec![Form::when([Condition::Exists(given)], given), Form::otherwise(natural)])
+}
+
+/// The least slope of the ground: over the heel, and over one and two plane heights beyond it.
+fn least_chord(job: &mut Job, site: &Backfill, heel: Var, rise: Var, height: Var) -> Var {
+    let level = |job: &mut Job, key, symbol, name, x| {
+        let level = site.ground.level_at(job, x);
+        job.step(Def::new(key, symbol, name, Length, GEOMETRY).working(), level)
+    };
+    let far = level(job, "heel_far", "y_far", "Ground one plane height further", heel + height);
+    let further = level(job, "heel_further", "y_far2", "Ground two plane heights further", heel + 2.0 * height);
+    let least = min(rise / heel, min((far - rise) / height, (further - rise) / (2.0 * height)));
+    job.step(Def::new("heel_slope", "β_pl", "Least slope of the three chords", Angle, GEOMETRY).working(), atan(least))
 }
