@@ -24,6 +24,7 @@ pub struct StaticThrust {
     pub moment: Var,
     /// What a surcharge adds to ½γH² in the closed form.
     pub surcharge_term: Option<Var>,
+    pub wet: Option<WetTotal>,
 }
 
 pub struct SeismicThrust {
@@ -36,13 +37,13 @@ pub struct SeismicThrust {
     pub horizontal: Var,
     pub height: Var,
     pub moment: Var,
+    pub hydrodynamic: Option<Var>,
     pub wet: Option<WetTotal>,
 }
 
 /// Soil and water together.
 #[derive(Clone, Copy)]
 pub struct WetTotal {
-    pub hydrodynamic: Var,
     pub horizontal: Var,
     pub height: Var,
 }
@@ -98,7 +99,15 @@ pub fn static_thrust(job: &mut Job, fill: &Backfill) -> StaticThrust {
         moment = moment + water.thrust * (water.height / 3.0);
     }
     let moment = job.step(Def::new("Mo_a", "M_A", "Static overturning moment", Moment, STATICS), moment);
-    StaticThrust { basis, coefficient, thrust, height, moment, surcharge_term }
+    let wet = fill.water.map(|water| {
+        let horizontal = job.step(
+            Def::new("P_total_static", "P_tot,S", "Static horizontal load, with water", Force, STATICS),
+            thrust * cos(fill.side.inclination()) + water.thrust,
+        );
+        let def = Def::new("h_total_static", "h_tot,S", "Height of the static load", Length, STATICS);
+        WetTotal { horizontal, height: job.step(def, moment / horizontal) }
+    });
+    StaticThrust { basis, coefficient, thrust, height, moment, surcharge_term, wet }
 }
 
 fn closed_form(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &StaticThrust) -> Equilibrium {
@@ -142,8 +151,8 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
     job.step(Def::new("Pae_v", "P_AE,v", "Vertical part", Force, STATICS), thrust * sin(fill.side.inclination()));
 
     let moment_def = Def::new("Mo", "M_o", "Seismic overturning moment", Moment, STATICS);
-    let (moment, wet) = match fill.water {
-        None => (job.step(moment_def, horizontal * height), None),
+    let (moment, hydrodynamic, wet) = match fill.water {
+        None => (job.step(moment_def, horizontal * height), None, None),
         Some(water) => {
             let def = |source| Def::new("Pwd", "P_wd", "Hydrodynamic thrust", Force, source);
             let hydrodynamic = match water.dry {
@@ -158,15 +167,27 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
                 + hydrodynamic * (HYDRODYNAMIC_HEIGHT * water.height);
             let moment = job.step(moment_def, of_water);
             let total = job.step(
-                Def::new("P_total_h", "P_tot", "Total horizontal load", Force, STATICS),
+                Def::new("P_total_h", "P_tot", "Seismic horizontal load, with water", Force, STATICS),
                 horizontal + water.thrust + hydrodynamic,
             );
             let height =
                 job.step(Def::new("h_total", "h_tot", "Height of the total load", Length, STATICS), moment / total);
-            (moment, Some(WetTotal { hydrodynamic, horizontal: total, height }))
+            (moment, Some(hydrodynamic), Some(WetTotal { horizontal: total, height }))
         }
     };
-    SeismicThrust { basis, coefficient, limit, thrust, increment, increment_height, horizontal, height, moment, wet }
+    SeismicThrust {
+        basis,
+        coefficient,
+        limit,
+        thrust,
+        increment,
+        increment_height,
+        horizontal,
+        height,
+        moment,
+        hydrodynamic,
+        wet,
+    }
 }
 
 impl SeismicThrust {

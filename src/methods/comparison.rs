@@ -58,10 +58,17 @@ pub fn run(job: &mut Job, wall: &Wall) {
         (false, true) => "Mononobe–Okabe",
         (false, false) => "Mononobe–Okabe, kv reversed",
     };
-    let mut main =
-        Alternative::new(name, worse.thrust, worse.height, "Uniform", "A rigid wedge behind a wall that yields")
-            .with_linear_pressure(job, worse.thrust.into(), wall.fill.side.height);
-    main.history = job.value(worse.thrust).map(|thrust| vec![(0.0, thrust), (1.0, thrust)]).unwrap_or_default();
+    let assumes = "A rigid wedge behind a wall that yields";
+    // The restrained wall's thrust holds the water, so the one beside it must too.
+    let mut main = match worse.wet {
+        Some(wet) => Alternative::new(name, wet.horizontal, wet.height, "Uniform", assumes),
+        None => Alternative::new(name, worse.thrust, worse.height, "Uniform", assumes).with_linear_pressure(
+            job,
+            worse.thrust.into(),
+            wall.fill.side.height,
+        ),
+    };
+    main.history = job.value(main.thrust).map(|thrust| vec![(0.0, thrust), (1.0, thrust)]).unwrap_or_default();
     methods.insert(usize::from(job.case.is(Key::Wall, "restrained")), main);
 
     job.section("Comparison of methods");
@@ -76,7 +83,8 @@ pub fn run(job: &mut Job, wall: &Wall) {
     let row = |m: &Alternative| {
         vec![m.name.into(), Cell::Value(m.thrust), Cell::Value(m.height), m.kh_at.into(), m.assumes.into()]
     };
-    let table = Table { title: String::new(), columns, rows: methods.iter().map(row).collect() };
+    let title = if worse.wet.is_some() { "Horizontal loads, each with the water" } else { "" };
+    let table = Table { title: title.to_owned(), columns, rows: methods.iter().map(row).collect() };
     let curves = |points: fn(&Alternative) -> &Vec<Point>| {
         methods.iter().filter(|m| !points(m).is_empty()).map(|m| Series::unbroken(m.name, points(m).clone())).collect()
     };

@@ -28,10 +28,11 @@ pub fn run(job: &mut Job, wall: &Wall) {
         job.say(Message::warning("near-limit", problem).hint("Kae is very sensitive here: try φ one degree lower."));
     }
     slope_stability(job, wall, psi, "");
-    if job
-        .evaluate(seismic.coefficient * (1.0 - quake.kv) - at_rest.coefficient)
-        .is_some_and(|increment| increment < 0.0)
-    {
+    let increment = match at_rest.wet.zip(seismic.wet) {
+        Some((still, shaken)) => shaken.horizontal - still.horizontal,
+        None => seismic.coefficient * (1.0 - quake.kv) - at_rest.coefficient,
+    };
+    if job.evaluate(increment).is_some_and(|increment| increment < 0.0) {
         let problem =
             "The static case governs. The seismic thrust is below the static one, because kv lightens the wedge.";
         job.say(Message::warning("below-static", problem));

@@ -73,10 +73,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
                 panel.with_resultant(job, "ΔP_AE,h", horizontal(seismic.increment), seismic.increment_height)
             }),
         ];
-        panels.extend(
-            fill.water
-                .map(|water| pressure::water_panel(job, &water, seismic.wet.map(|wet| wet.hydrodynamic), side.height)),
-        );
+        panels.extend(fill.water.map(|water| pressure::water_panel(job, &water, seismic.hydrodynamic, side.height)));
         pressure::show(job, side.height, panels);
     }
 }

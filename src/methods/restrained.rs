@@ -36,21 +36,22 @@ pub fn run(job: &mut Job, wall: &Wall) {
         Def::new("P0", "P_0", "At-rest thrust", Force, STATICS),
         k0 * sum(parts.iter().map(|part| part.0.clone())),
     );
-    let m0 = job.step(
-        Def::new("Mo_0", "M_0", "Its moment about the base", Moment, STATICS),
-        k0 * sum(parts.iter().map(|(force, arm)| force * arm)),
-    );
+    let soil_moment = k0 * sum(parts.iter().map(|(force, arm)| force * arm));
+    let (mut total, mut m0) = (Expr::from(p0), soil_moment.clone());
+    if let Some(water) = fill.water {
+        (total, m0) = (total + water.thrust, m0 + water.thrust * (water.height / 3.0));
+    }
+    let name = if fill.water.is_some() { "Static design thrust, with water" } else { "Static design thrust" };
+    let total = job.step(Def::new("P0_total", "P_0,tot", name, Force, STATICS), total);
+    let m0 = job.step(Def::new("Mo_0", "M_0", "Static design moment", Moment, STATICS), m0);
+    let h0 = job.step(Def::new("h_0", "h_0", "Height of the static thrust", Length, STATICS), m0 / total);
     let shaken = fill.water.map_or(gamma, |water| water.saturated);
     let wood =
         job.step(Def::new("dP_wood", "ΔP_0", "Wood's increment", Force, WOOD).given(applies), kh * shaken * square(h));
     let wood_height =
         job.step(Def::new("h_wood", "h_Δ0", "Height of the increment", Length, WOOD), INCREMENT_HEIGHT * h);
-    let (mut thrust, mut moment) = (p0 + wood, m0 + wood * wood_height);
-    if let Some(water) = fill.water {
-        (thrust, moment) = (thrust + water.thrust, moment + water.thrust * (water.height / 3.0));
-    }
-    let thrust = job.step(Def::new("P0e", "P_0E", "Design thrust", Force, STATICS), thrust);
-    let moment = job.step(Def::new("Mo_0e", "M_0E", "Design moment", Moment, STATICS), moment);
+    let thrust = job.step(Def::new("P0e", "P_0E", "Design thrust", Force, STATICS), total + wood);
+    let moment = job.step(Def::new("Mo_0e", "M_0E", "Design moment", Moment, STATICS), m0 + wood * wood_height);
     let height = job.step(Def::new("h_0e", "h_0E", "Height of the design thrust", Length, STATICS), moment / thrust);
 
     let mut rows = vec![
@@ -61,15 +62,20 @@ pub fn run(job: &mut Job, wall: &Wall) {
             seismic: None,
         },
         SummaryRow::seismic("Wood's increment", wood),
-        SummaryRow::seismic(if fill.water.is_some() { "Design thrust, with water" } else { "Design thrust" }, thrust),
-        SummaryRow::seismic("Height above base", height),
-        SummaryRow::seismic("Design moment", moment),
+        SummaryRow::pair(
+            if fill.water.is_some() { "Design thrust, with water" } else { "Design thrust" },
+            total,
+            thrust,
+        ),
+        SummaryRow::pair("Height above base", h0, height),
+        SummaryRow::pair("Design moment", m0, moment),
     ];
     rows.append(&mut job.summary);
     job.summary = rows;
     job.footnotes.insert(0, "§ For a wall that can yield: for comparison only.".to_owned());
     job.design = DesignLoad { coefficient: None, horizontal_thrust: Some(thrust), moment: Some(moment) };
-    job.front.insert(0, ("Restrained wall: the design load", vec![k0, p0, wood, thrust, height, moment]));
+    job.front
+        .insert(0, ("Restrained wall: the design load", vec![k0, p0, total, h0, m0, wood, thrust, height, moment]));
     let alternative = Alternative::new(
         "At rest, with Wood (design)",
         thrust,
@@ -103,7 +109,9 @@ pub fn run(job: &mut Job, wall: &Wall) {
         let increment =
             job.evaluate(top).zip(job.evaluate(base)).map(|(top, base)| vec![(top, 0.0), (base, wall_height)]);
         let mut panels = vec![
-            points.map(|points| Panel::straight("At rest", points).with_resultant(job, "P_0", p0.into(), m0 / p0)),
+            points.map(|points| {
+                Panel::straight("At rest", points).with_resultant(job, "P_0", p0.into(), soil_moment / p0)
+            }),
             increment.map(|points| {
                 Panel::straight("Wood's increment", points).with_resultant(job, "ΔP_0", wood.into(), wood_height)
             }),

@@ -14,14 +14,16 @@ pub fn run(job: &mut Job, wall: &Wall) {
     let design = governing.unwrap_or(seismic);
     let restrained = job.is(Key::Wall, "restrained");
     let mut rows = Vec::new();
-    if let Some(wet) = design.wet.filter(|_| !restrained) {
+    let wet = fill.water.is_some();
+    if let Some((still, shaken)) = at_rest.wet.zip(design.wet).filter(|_| !restrained) {
         let label =
             if governing.is_some() { "Total with water, kv reversed" } else { "Total horizontal load, with water" };
-        rows.push(SummaryRow::seismic(label, wet.horizontal));
-        rows.push(SummaryRow::seismic("Height of the total load", wet.height));
+        rows.push(SummaryRow::pair(label, still.horizontal, shaken.horizontal));
+        rows.push(SummaryRow::pair("Height of the total load", still.height, shaken.height));
     }
     if let Some(reversed) = governing.filter(|_| !restrained) {
-        rows.push(SummaryRow::seismic("Design thrust, kv reversed", reversed.thrust));
+        let label = if wet { "Effective thrust, kv reversed" } else { "Design thrust, kv reversed" };
+        rows.push(SummaryRow::seismic(label, reversed.thrust));
         rows.push(SummaryRow::seismic("Design moment, kv reversed", reversed.moment));
     }
     if job.case.has(Key::KhRule) {
@@ -36,14 +38,15 @@ pub fn run(job: &mut Job, wall: &Wall) {
         at_rest.coefficient,
         seismic.coefficient,
     );
-    pair(
-        if fill.water.is_some() { "Effective active thrust" } else { "Active thrust" },
-        at_rest.thrust,
-        seismic.thrust,
-    );
+    pair(if wet { "Effective active thrust" } else { "Active thrust" }, at_rest.thrust, seismic.thrust);
     if !restrained {
-        pair("Height above base", at_rest.height, seismic.height);
-        pair(if with_section { "Moment of the thrust" } else { "Overturning moment" }, at_rest.moment, seismic.moment);
+        pair(if wet { "Height of the effective thrust" } else { "Height above base" }, at_rest.height, seismic.height);
+        let moment = match (with_section, wet) {
+            (true, _) => "Moment of the thrust",
+            (false, true) => "Overturning moment, with water",
+            (false, false) => "Overturning moment",
+        };
+        pair(moment, at_rest.moment, seismic.moment);
         if let (Some(efp_a), Some(efp_ae)) = (job.computed("efp_a"), job.computed("efp_ae")) {
             pair("Active fluid pressure", efp_a, efp_ae);
         }
@@ -71,7 +74,12 @@ pub fn run(job: &mut Job, wall: &Wall) {
     let mut thrusts =
         vec![at_rest.thrust, seismic.thrust, seismic.increment, seismic.horizontal, seismic.height, seismic.moment];
     thrusts.extend(wall.reversed.as_ref().map(|reversed| reversed.thrust));
-    front.push(("Thrusts", thrusts));
+    if !restrained {
+        let totals = [at_rest.wet, seismic.wet].into_iter().flatten();
+        let totals: Vec<_> = totals.flat_map(|total| [total.horizontal, total.height]).collect();
+        front.extend(wet.then_some(("Soil and water: the design loads", totals)));
+    }
+    front.push((if wet { "Effective thrusts, and the moment with water" } else { "Thrusts" }, thrusts));
     job.front = front;
 
     let case = job.case;
@@ -80,7 +88,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
         .with("rankine", case.is(Key::Analysis, "rankine"))
         .with("restrained", restrained)
         .with("cohesion", fill.cohesion.is_some())
-        .with("water", fill.water.is_some())
+        .with("water", wet)
         .with("loads", fill.surcharge.is_some() || !fill.line_loads.is_empty())
         .with("section", with_section)
         .with("thrust", job.value(seismic.moment).is_some());

@@ -1,7 +1,7 @@
 //! The general trial wedge.
 
 use super::*;
-use crate::calc::figure::Point;
+use crate::calc::figure::{Art, Point};
 
 const RESULTS: [&str; 6] = ["Pa", "Pae", "h_a", "Mo", "kh_limit", "alpha_ae"];
 
@@ -145,4 +145,47 @@ fn what_cannot_exist_is_refused_by_name() {
         let refusal = cases(&format!("units=si phi=32 kh=0.1 gamma=19 height=5 {pairs}")).unwrap_err().to_string();
         assert!(refusal.contains(words), "{refusal}");
     }
+}
+
+/// What the bars show, and the summary's first row of that name.
+fn bars_and_headline(calculation: &Calculation, label: &str) -> (Vec<f64>, Vec<f64>) {
+    let sheet = &calculation.sheet;
+    let bars = sheet.figures().find_map(|figure| if let Art::Bars(bars) = &figure.art { Some(bars) } else { None });
+    let row = sheet.summary.iter().find(|row| row.label == label).unwrap();
+    (
+        bars.unwrap().iter().filter_map(|bar| sheet.value(bar.1)).collect(),
+        row.vars().filter_map(|var| sheet.value(var)).collect(),
+    )
+}
+
+#[test]
+fn with_water_the_static_load_is_given_and_compared_like_with_like() {
+    // Wholly submerged behind a smooth wall, the fill is Rankine's with a buoyant weight.
+    let wall = "units=us phi=30 gamma=115 height=12 water_height=12 gamma_sat=128";
+    let (buoyant, water) = (0.5 * (128.0 - 62.4) * 144.0, 0.5 * 62.4 * 144.0);
+    for (kind, label, [load, moment], coefficient) in [
+        ("", "Total horizontal load, with water", ["P_total_static", "Mo_a"], 1.0 / 3.0),
+        ("wall=restrained", "Design thrust, with water", ["P0_total", "Mo_0"], 0.5),
+    ] {
+        let wanted = coefficient * buoyant + water;
+        let still = calculate_to(Depth::Package, &format!("{wall} {kind} kh=0"));
+        assert_near(still.get(load), wanted, 1e-9);
+        assert_near(still.get(moment), wanted * 4.0, 1e-5);
+        // With no earthquake the two bars must be of one length.
+        let (bars, headline) = bars_and_headline(&still, label);
+        assert_eq!((bars.len(), &bars), (2, &headline));
+        bars.iter().for_each(|bar| assert_near(*bar, wanted, 1e-9));
+
+        let (bars, headline) =
+            bars_and_headline(&calculate_to(Depth::Package, &format!("{wall} {kind} kh=0.1")), label);
+        assert!(bars == headline && bars[1] > 1.05 * bars[0], "{bars:?}");
+    }
+}
+
+#[test]
+fn the_static_case_does_not_govern_where_the_water_makes_up_for_a_lighter_wedge() {
+    let wall = "units=si phi=36 gamma=18 height=6 water_height=6 gamma_sat=20 kh=0.05 kv=0.2";
+    let free = calculate(&format!("{wall} pore_water=free gamma_dry=16"));
+    assert!(free.get("Pae") < free.get("Pa") && free.get("P_total_h") > free.get("P_total_static"));
+    assert!(!free.says("below-static") && calculate(&format!("{wall} kh=0.02")).says("below-static"));
 }

@@ -4,6 +4,7 @@ pub mod elevation;
 pub mod pressure;
 pub mod sketch;
 
+use super::active::WetTotal;
 use super::backfill::Quake;
 use super::coulomb::Wedge;
 use super::job::Job;
@@ -25,24 +26,25 @@ pub fn run(job: &mut Job, wall: &Wall) {
     }
 }
 
+/// Like with like: water is in every bar or in none.
 fn bars(job: &Job, wall: &Wall) -> Figure {
-    let (caption, bars) = match (job.computed("P0"), job.computed("P0e")) {
+    let caption = match wall.fill.water {
+        Some(_) => "Static against seismic horizontal load, each with the water.",
+        None => "Static against seismic thrust.",
+    };
+    let (caption, bars) = match (job.computed("P0_total"), job.computed("P0e")) {
         (Some(at_rest), Some(design)) if job.value(design).is_some() => {
-            ("Static against seismic thrust.", vec![("At rest", at_rest), ("Seismic", design)])
+            (caption, vec![("At rest", at_rest), ("Seismic", design)])
         }
         _ if job.case.has(Key::Gamma) && job.case.has(Key::Height) => {
-            let reversed = wall
-                .reversed
-                .as_ref()
-                .filter(|reversed| job.value(reversed.thrust).is_some())
-                .map(|reversed| ("kv reversed", reversed.thrust));
-            (
-                "Static against seismic thrust.",
-                [("Static", wall.at_rest.thrust), ("Seismic", wall.seismic.thrust)]
-                    .into_iter()
-                    .chain(reversed)
-                    .collect(),
-            )
+            let load = |thrust: Var, wet: Option<WetTotal>| wet.map_or(thrust, |wet| wet.horizontal);
+            let mut bars = vec![
+                ("Static", load(wall.at_rest.thrust, wall.at_rest.wet)),
+                ("Seismic", load(wall.seismic.thrust, wall.seismic.wet)),
+            ];
+            let reversed = wall.reversed.as_ref().filter(|reversed| job.value(reversed.thrust).is_some());
+            bars.extend(reversed.map(|reversed| ("kv reversed", load(reversed.thrust, reversed.wet))));
+            (caption, bars)
         }
         _ => (
             "Static against seismic active coefficient.",
