@@ -94,16 +94,6 @@ impl SummaryRow {
     }
 }
 
-/// A coefficient and its plane by the closed form, and again by an independent search.
-#[derive(Clone, Debug)]
-pub struct CrossCheck {
-    pub coefficient: Var,
-    pub plane: Var,
-    pub searched_coefficient: Var,
-    pub searched_plane: Var,
-    pub agrees: bool,
-}
-
 /// The values by which cases are listed and ranked.
 #[derive(Clone, Debug, Default)]
 pub struct DesignLoad {
@@ -137,24 +127,5 @@ impl super::Sheet {
         self.footnotes.iter().filter(|note| {
             note.chars().next().is_some_and(|mark| self.summary_rows().any(|row| row.label.ends_with(mark)))
         })
-    }
-
-    /// The outcome of the cross-check in a sentence, and whether all of it agrees.
-    pub fn cross_check_verdict(&self) -> Option<(String, bool)> {
-        let first = self.cross_checks.first()?;
-        let agrees = self.cross_checks.iter().all(|check| check.agrees);
-        let five = |var: Var| self.value(var).map(|value| super::digits::fixed(value, 5)).unwrap_or_default();
-        let others =
-            if agrees && self.cross_checks.len() > 1 { " The other coefficients and planes agree too." } else { "" };
-        let text = format!(
-            "Cross-check {}. A search over trial wedges gives {} = {} at {}; the closed form gives {} at {}.{others}",
-            if agrees { "agrees" } else { "fails" },
-            self[first.coefficient].def.symbol,
-            five(first.searched_coefficient),
-            self.quote(first.searched_plane),
-            five(first.coefficient),
-            self.quote(first.plane),
-        );
-        Some((text, agrees))
     }
 }

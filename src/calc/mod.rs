@@ -2,6 +2,7 @@
 
 mod check;
 mod condition;
+mod cross_check;
 pub mod digits;
 mod entry;
 mod exhibit;
@@ -17,8 +18,9 @@ mod units;
 
 pub use check::{Check, CheckStatus, Sense};
 pub use condition::{Condition, Relation};
+pub use cross_check::CrossCheck;
 pub use entry::{Absent, Def, Entry, Form, Kind, Role, Source};
-pub use exhibit::{Block, Cell, CrossCheck, DesignLoad, Prose, SummaryRow, Table};
+pub use exhibit::{Block, Cell, DesignLoad, Prose, SummaryRow, Table};
 pub use expr::{Expr, Var};
 pub use message::{Level, Message, Refusal, did_you_mean};
 pub use outline::Outline;

@@ -79,7 +79,7 @@ fn exhibited(sheet: &Sheet) -> Vec<Var> {
     vars.extend(sheet.checks.iter().flat_map(|check| [check.provided, check.required]));
     vars.extend(sheet.front.iter().flat_map(|(_, group)| group));
     vars.extend([sheet.design.coefficient, sheet.design.horizontal_thrust, sheet.design.moment].into_iter().flatten());
-    vars.extend(sheet.cross_checks.iter().flat_map(|check| [check.searched_coefficient, check.searched_plane]));
+    vars.extend(sheet.cross_checks.iter().flat_map(|check| [check.searched_value, check.searched_plane]));
     for block in sheet.sections.iter().flat_map(|section| &section.blocks) {
         match block {
             Block::Table(table) => vars.extend(table.vars()),

@@ -35,6 +35,8 @@ pub struct Sheet {
     pub footnotes: Vec<String>,
     pub checks: Vec<Check>,
     pub cross_checks: Vec<CrossCheck>,
+    /// What a reader might wrongly take the cross-check to cover.
+    pub beyond_cross_check: Option<&'static str>,
     pub design: DesignLoad,
     pub basis: Vec<Prose>,
     pub sketch: Option<Figure>,
@@ -62,6 +64,7 @@ impl Sheet {
             footnotes: Vec::new(),
             checks: Vec::new(),
             cross_checks: Vec::new(),
+            beyond_cross_check: None,
             design: DesignLoad::default(),
             basis: Vec::new(),
             sketch: None,

@@ -28,6 +28,7 @@ pub struct StaticThrust {
 }
 
 pub struct SeismicThrust {
+    pub quake: Quake,
     pub basis: Basis,
     pub coefficient: Var,
     pub limit: Option<Var>,
@@ -176,6 +177,7 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
         }
     };
     SeismicThrust {
+        quake,
         basis,
         coefficient,
         limit,

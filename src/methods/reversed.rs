@@ -8,7 +8,7 @@ use super::sources::DEFINITION;
 use crate::calc::expr::abs;
 use crate::calc::{Condition, Def, Message, Quantity::*, Scope};
 
-const SCOPE: Scope = Scope { prefix: "", suffix: "_kv_reversed", mark: "r", working: true };
+pub const SCOPE: Scope = Scope { prefix: "", suffix: "_kv_reversed", mark: "r", working: true };
 
 pub fn run(job: &mut Job, wall: &Wall) -> Option<SeismicThrust> {
     let Wall { fill, quake, at_rest, seismic, .. } = wall;

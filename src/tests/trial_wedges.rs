@@ -189,3 +189,54 @@ fn the_static_case_does_not_govern_where_the_water_makes_up_for_a_lighter_wedge(
     assert!(free.get("Pae") < free.get("Pa") && free.get("P_total_h") > free.get("P_total_static"));
     assert!(!free.says("below-static") && calculate(&format!("{wall} kh=0.02")).says("below-static"));
 }
+
+#[test]
+fn the_second_search_agrees_on_any_ground() {
+    // Whole numbers make cliffs, ties, and loads that stand on a corner.
+    let stretches = proptest::collection::vec((0..5, -3..4), 1..6);
+    let loads = proptest::collection::vec((0..12, 0..200), 1..4);
+    let extras = proptest::sample::subsequence(
+        vec!["surcharge=15", "cohesion=6", "water_height=2 gamma_sat=21", "pore_water=free gamma_dry=15"],
+        0..=4,
+    );
+    let compared = std::cell::Cell::new(0);
+    for_all(
+        1000,
+        (prop_oneof![any_wall(), usual_wall()], stretches, loads, extras),
+        |(wall, stretches, loads, extras)| {
+            let typed =
+                |pairs: &[(i32, i32)]| pairs.iter().map(|(x, y)| format!("{x}_{y}")).collect::<Vec<_>>().join(";");
+            let walk = |at: &mut (i32, i32), (run, rise): &(i32, i32)| {
+                *at = (at.0 + run, at.1 + rise);
+                Some(*at)
+            };
+            let ground: Vec<_> = stretches.iter().scan((0, 0), walk).collect();
+            let site = format!("slope=0 ground={} line_loads={} {}", typed(&ground), typed(&loads), extras.join(" "));
+            let Ok(cases) = cases(&format!("{wall} {site} units=si gamma=18 height=6")) else { return };
+            let calculation = methods::calculate(&cases[0], Depth::Study).unwrap();
+            assert!(!calculation.says("cross-check-fails"), "{site}: {:?}", calculation.messages());
+            let thrusts = calculation.sheet.cross_checks.iter().filter(|check| check.subject.starts_with('P'));
+            compared.set(compared.get() + thrusts.count());
+        },
+    );
+    assert!(compared.get() > 1200, "only {} wedges existed", compared.get());
+}
+
+#[test]
+fn the_cross_check_names_what_it_covered() {
+    let verdict = |pairs: &str| {
+        calculate(&format!("units=si phi=35 gamma=20 height=7 kh=0.15 {pairs}")).sheet.cross_check_verdict().unwrap().0
+    };
+    for (pairs, covered, not_covered) in [
+        ("", "K_AE, K_A, K_PE and K_P.", "nothing else"),
+        ("kv=0.1", "K_AE, K_A, K_AE with kv reversed, K_PE and K_P.", "nothing else"),
+        ("line_loads=3_45", "P_AE, P_A, K_PE and K_P.", "nothing else"),
+        ("water_height=3 gamma_sat=22", "P_AE and P_A.", "nothing else"),
+        ("slope=40 passive_slope=0", "K_PE and K_P.", "nothing else"),
+        ("wall=restrained", "K_AE, K_A, K_PE and K_P.", "not cover the design load"),
+    ] {
+        let verdict = verdict(pairs);
+        assert!(verdict.starts_with(&format!("Cross-check agrees on {covered}")), "{verdict}");
+        assert!(verdict.contains(not_covered), "{verdict}");
+    }
+}

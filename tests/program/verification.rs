@@ -21,6 +21,7 @@ Each runs with the tests.
 | `analysis=rankine`; the curved passive surface in that case | Rankine's formula for sloping ground | 1e-10; 1e-7 |
 | US results | SI results, converted by NIST's factors | 1e-6 |
 | The general trial wedge | The closed forms; a dense scan of planes, summed in slices | 1e-6; 0.02 % |
+| The general trial wedge's thrusts and planes, 1,000 sites over the whole range, and again in every run | A second search, over polygons, that shares no formula | 0.001 % |
 | The wave integrals | Quadrature over the wedge | 5e-5 |
 | The wave methods | Coulomb with no shaking; Mononobe–Okabe for long waves; a separate implementation | 1e-9; 2e-5; 4 digits |
 | Weights, sliding, eccentricity and base pressure | Polygon centroids and the balance of forces | 1e-10 |

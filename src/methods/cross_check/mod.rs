@@ -1,66 +1,52 @@
-//! Finds each coefficient and plane again by trying wedges. It shares no formula with the closed forms.
+//! Finds each critical wedge again, by code that shares no formula with the method that first found it.
 
-use super::Wall;
+mod planar;
+mod polygon;
+
+use super::active::Basis;
+use super::backfill::Quake;
 use super::coulomb::{Coefficient, State};
 use super::job::{Depth, Job};
 use super::sources::SEARCH;
-use crate::calc::search::{self, Peak};
+use super::wedge::CriticalWedge;
+use super::{Wall, reversed};
+use crate::calc::search::Peak;
 use crate::calc::{Block, Cell, CrossCheck, Def, Message, Prose, Quantity::*, Table, Var};
+use crate::case::Key;
+use planar::PlanarWedge;
+use polygon::Slope;
 
-const COEFFICIENT_TOLERANCE: f64 = 1e-5;
+const TOLERANCE: f64 = 1e-5;
 /// In degrees.
 const PLANE_TOLERANCE: f64 = 0.01;
+const HOW: &str = "a search over trial wedges";
 
-/// A wedge of unit height and unit weight. Angles in radians.
-struct TrialWedge {
-    /// 1 for active, −1 for passive.
-    sense: f64,
-    phi: f64,
-    delta: f64,
-    beta: f64,
-    theta: f64,
-    kh: f64,
-    kv: f64,
+/// A coefficient or thrust, and what the second search made of it.
+struct Second {
+    value: Var,
+    plane: Option<Var>,
+    /// How the wedge is named: "Seismic active", the key's `ae` and the symbol's `AE`.
+    names: [&'static str; 3],
+    /// The plane is in radians.
+    found: Option<Peak>,
+    agrees: bool,
 }
 
-impl TrialWedge {
-    /// The thrust that holds the wedge above a plane, over ½ (1 − kv).
-    fn coefficient(&self, alpha: f64) -> f64 {
-        let Self { sense, phi, delta, beta, theta, kh, kv } = *self;
-        let face = 1.0 / theta.cos();
-        let plane = face * (beta - theta).cos() / (alpha - beta).sin();
-        let weight = 0.5 * face * plane * (alpha - theta).cos();
-        // Resolved across the reaction on the plane, which then drops out.
-        let (sin, cos) = (alpha - sense * phi).sin_cos();
-        let thrust = weight * ((1.0 - kv) * sin + sense * kh * cos) / (alpha - theta - sense * (phi + delta)).cos();
-        2.0 * thrust / (1.0 - kv)
-    }
-
-    fn critical(&self) -> Peak {
-        let quarter = std::f64::consts::FRAC_PI_2;
-        let along_thrust = self.theta + self.sense * (self.phi + self.delta - quarter);
-        let (low, high) = if self.sense > 0.0 {
-            (self.beta.max(along_thrust), quarter + self.theta)
-        } else {
-            (self.beta, along_thrust)
-        };
-        // The ends themselves are no wedges.
-        let margin = ((high - low) * 1e-4).min(2e-8);
-        let peak = search::maximum(low + margin, high - margin, 16, &|alpha| self.sense * self.coefficient(alpha));
-        Peak { value: self.sense * peak.value, ..peak }
-    }
+fn near(a: f64, b: f64, tolerance: f64) -> bool {
+    (a - b).abs() <= tolerance * b.abs() + 1e-12
 }
 
-fn check(job: &mut Job, wall: &Wall, coefficient: &Coefficient, plane: Var) -> Option<CrossCheck> {
-    let (wedge, names) = (coefficient.wedge, coefficient.wedge.names());
+fn is_same_plane(alpha: f64, found: Peak) -> bool {
+    (alpha - found.at).abs() <= PLANE_TOLERANCE.to_radians()
+}
+
+fn of_closed_form(job: &Job, coefficient: &Coefficient, plane: Option<Var>, quake: Option<Quake>) -> Option<Second> {
+    let (side, names) = (coefficient.wedge.side, coefficient.wedge.names());
     let closed = job.value(coefficient.value)?;
     let radians = |angle: Var| job.value(angle).map(f64::to_radians);
-    let (kh, kv) =
-        if wedge.psi.is_some() { (job.value(wall.quake.kh)?, job.value(wall.quake.kv)?) } else { (0.0, 0.0) };
-    let side = wedge.side;
-    let sense = if wedge.state == State::Active { 1.0 } else { -1.0 };
-    let trial = TrialWedge {
-        sense,
+    let (kh, kv) = quake.map_or(Some((0.0, 0.0)), |quake| job.value(quake.kh).zip(job.value(quake.kv)))?;
+    let trial = PlanarWedge {
+        sense: if coefficient.wedge.state == State::Active { 1.0 } else { -1.0 },
         phi: radians(side.phi)?,
         delta: radians(side.delta)?,
         beta: radians(side.slope)?,
@@ -69,72 +55,147 @@ fn check(job: &mut Job, wall: &Wall, coefficient: &Coefficient, plane: Var) -> O
         kv,
     };
     let found = trial.critical();
-    let same = |a: f64, b: f64, tolerance: f64| (a - b).abs() <= tolerance * b.abs() + 1e-12;
     // Where the thrust hardly changes with the plane, a plane that gives the critical thrust is as good as another.
-    let same_plane = |alpha: f64| {
-        (alpha - found.at).abs() <= PLANE_TOLERANCE.to_radians() || same(trial.coefficient(alpha), found.value, 1e-10)
-    };
+    let is_critical = |alpha: f64| is_same_plane(alpha, found) || near(trial.coefficient(alpha), found.value, 1e-10);
     let flat = trial.phi + trial.delta == 0.0;
-    let agrees = same(closed, found.value, COEFFICIENT_TOLERANCE) && (flat || radians(plane).is_none_or(same_plane));
+    let agrees = near(closed, found.value, TOLERANCE) && (flat || plane.and_then(radians).is_none_or(is_critical));
+    let names = [names.adjective, names.tag, names.subscript];
+    Some(Second { value: coefficient.value, plane, names, found: Some(found), agrees })
+}
 
+fn of_trial_wedge(job: &Job, wall: &Wall, wedge: &CriticalWedge, quake: Option<Quake>) -> Option<Second> {
+    let (thrust, alpha) = (job.value(wedge.thrust)?, job.value(wedge.plane)?.to_radians());
+    let slope = Slope::of(job, &wall.fill, quake)?;
+    let found = slope.critical();
+    // Cohesion can bring the thrust to nothing, so the static one sets the scale.
+    let allowed = TOLERANCE * thrust.abs().max(job.value(wall.at_rest.thrust)?);
+    let is_thrust = |other: f64| (other - thrust).abs() <= allowed;
+    // Two planes may tie, and at a load the thrust jumps, so both sides of the plane are tried.
+    let gives_thrust = [0.0, -1e-9, 1e-9].into_iter().filter_map(|side| slope.thrust(alpha + side)).any(is_thrust);
+    let agrees = found.is_some_and(|found| is_thrust(found.value) && (is_same_plane(alpha, found) || gives_thrust));
+    let names = if quake.is_some() { ["Seismic active", "ae", "AE"] } else { ["Static active", "a", "A"] };
+    Some(Second { value: wedge.thrust, plane: Some(wedge.plane), names, found, agrees })
+}
+
+fn of_active(job: &Job, wall: &Wall, basis: &Basis, plane: Option<Var>, quake: Option<Quake>) -> Option<Second> {
+    match basis {
+        Basis::ClosedForm(coefficient) => of_closed_form(job, coefficient, plane, quake),
+        Basis::Search(wedge) => of_trial_wedge(job, wall, wedge, quake),
+    }
+}
+
+fn record(job: &mut Job, wall: &Wall, second: Second, qualifier: &str) {
+    let Second { value, plane, names: [adjective, tag, subscript], found, agrees } = second;
     let def = |key: &str, symbol: &str, what: &str, quantity| {
-        let name = format!("{} {what}, by search", names.adjective);
-        Def::new(
-            format!("{key}{}_search", names.tag),
-            format!("{symbol}_{},s", names.subscript),
-            name,
-            quantity,
-            SEARCH,
-        )
-        .tabulated()
+        let name = format!("{adjective} {what}, by search");
+        Def::new(format!("{key}{tag}_search"), format!("{symbol}_{subscript},s"), name, quantity, SEARCH).tabulated()
     };
-    let searched_coefficient =
-        job.found(def("K", "K", "coefficient", Ratio), "a search over trial wedges", Some(found.value));
-    let searched_plane =
-        job.found(def("alpha_", "α", "plane", Angle), "a search over trial wedges", Some(found.at.to_degrees()));
+    let quantity = job[value].def.quantity;
+    let (letter, what) = if quantity == Force { ("P", "thrust") } else { ("K", "coefficient") };
+    let searched_value = job.found(def(letter, letter, what, quantity), HOW, found.map(|found| found.value));
+    let searched_plane = job.found(def("alpha_", "α", "plane", Angle), HOW, found.map(|found| found.at.to_degrees()));
+    // With cohesion Pae is never below Pa, and what is checked is the wedge's own thrust.
+    let is_raised =
+        quantity == Force && wall.fill.cohesion.is_some() && job.value(value) < job.value(wall.at_rest.thrust);
+    let raised = if is_raised { " (before it is raised to P_A)" } else { "" };
+    let check = CrossCheck {
+        wedge: format!("{adjective}{qualifier}"),
+        subject: format!("{letter}_{subscript}{qualifier}{raised}"),
+        value,
+        plane,
+        searched_value,
+        searched_plane,
+        agrees,
+    };
     if !agrees {
-        let problem = format!(
-            "The cross-check fails. The closed form gives K{} = {} at {}; a search over trial wedges gives {} at {}.",
-            names.tag,
-            job.quote(coefficient.value),
-            job.quote(plane),
-            job.quote(searched_coefficient),
-            job.quote(searched_plane)
-        );
+        let problem = format!("The cross-check fails. {}", check.comparison(job));
         job.say(
             Message::error("cross-check-fails", problem).hint("Do not use these results. Please report this case."),
         );
     }
-    Some(CrossCheck { coefficient: coefficient.value, plane, searched_coefficient, searched_plane, agrees })
+    job.cross_checks.push(check);
 }
 
 pub fn run(job: &mut Job, wall: &Wall) {
     if job.depth == Depth::Checks {
         return;
     }
-    let mut wedges =
-        vec![(wall.seismic.basis.closed_form(), wall.planes.1), (wall.at_rest.basis.closed_form(), wall.planes.0)];
-    wedges.extend(
-        wall.passive.iter().flat_map(|passive| {
-            [(Some(&passive.seismic), passive.planes.1), (Some(&passive.at_rest), passive.planes.0)]
-        }),
-    );
     job.section("Cross-check by trial wedges");
-    let mut rows = Vec::new();
-    for (coefficient, plane) in wedges.into_iter().filter_map(|(coefficient, plane)| Some((coefficient?, plane))) {
-        let Some(check) = check(job, wall, coefficient, plane) else { continue };
-        let values =
-            [check.coefficient, check.searched_coefficient, check.plane, check.searched_plane].map(Cell::Value);
-        rows.push([coefficient.wedge.names().adjective.into()].into_iter().chain(values).collect());
-        job.cross_checks.push(check);
+    for (basis, plane, quake) in
+        [(&wall.seismic.basis, wall.planes.1, Some(wall.quake)), (&wall.at_rest.basis, wall.planes.0, None)]
+    {
+        if let Some(second) = of_active(job, wall, basis, Some(plane), quake) {
+            record(job, wall, second, "");
+        }
     }
-    if !rows.is_empty() && job.illustrated() {
-        let columns = ["Wedge", "Closed form", "Search", "Plane, closed (deg)", "Plane, search (deg)"];
-        job.show(Block::Prose(Prose::new("cross-check")));
-        job.show(Block::Table(Table {
-            title: String::new(),
-            columns: columns.map(|heading| (heading.to_owned(), 1.0)).to_vec(),
-            rows,
-        }));
+    let other_sign = wall.reversed.as_ref();
+    if let Some(second) = other_sign.and_then(|other| of_active(job, wall, &other.basis, None, Some(other.quake))) {
+        job.within(reversed::SCOPE, |job| record(job, wall, second, " with kv reversed"));
+    }
+    let active = job.cross_checks.len();
+    if let Some(passive) = &wall.passive {
+        for (coefficient, plane, quake) in
+            [(&passive.seismic, passive.planes.1, Some(wall.quake)), (&passive.at_rest, passive.planes.0, None)]
+        {
+            if let Some(second) = of_closed_form(job, coefficient, Some(plane), quake) {
+                record(job, wall, second, "");
+            }
+        }
+    }
+    job.beyond_cross_check = if job.case.is(Key::Wall, "restrained") {
+        Some("the design load of the restrained wall")
+    } else if job.case.has(Key::Section) {
+        Some("the stability checks")
+    } else {
+        job.case.has(Key::Waves).then_some("the pseudo-dynamic methods")
+    };
+    if job.illustrated() {
+        let searched = if wall.fill.needs_search { active } else { 0 };
+        let thrust = format!("Thrust ({})", Force.unit(job.units));
+        tabulate(job, 0..searched, "wedge-check", [&thrust, "Second search", "Plane (deg)", "Plane, second (deg)"]);
+        let headings = ["Closed form", "Search", "Plane, closed (deg)", "Plane, search (deg)"];
+        tabulate(job, searched..job.cross_checks.len(), "cross-check", headings);
+    }
+}
+
+fn tabulate(job: &mut Job, checks: std::ops::Range<usize>, prose: &'static str, headings: [&str; 4]) {
+    let row = |check: &CrossCheck| {
+        let plane = check.plane.map_or_else(|| "".into(), Cell::Value);
+        let [value, searched, searched_plane] =
+            [check.value, check.searched_value, check.searched_plane].map(Cell::Value);
+        vec![check.wedge.as_str().into(), value, searched, plane, searched_plane]
+    };
+    let rows: Vec<_> = job.cross_checks[checks].iter().map(row).collect();
+    if !rows.is_empty() {
+        let columns = [("Wedge", 1.6)].into_iter().chain(headings.map(|heading| (heading, 1.0)));
+        let columns = columns.map(|(heading, share)| (heading.to_owned(), share)).collect();
+        job.show(Block::Prose(Prose::new(prose)));
+        job.show(Block::Table(Table { title: String::new(), columns, rows }));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::active;
+    use super::super::backfill::Backfill;
+    use super::*;
+
+    #[test]
+    fn a_wedge_worked_without_its_load_is_caught() {
+        let pairs = ["units=si", "phi=31", "gamma=18", "height=4", "kh=0.1", "line_loads=1 2"];
+        let cases = crate::cases(&pairs).unwrap();
+        let mut job = Job::new(&cases[0], Depth::Study);
+        let fill = Backfill::of(&mut job);
+        let unloaded = Backfill { line_loads: Vec::new(), ..fill.clone() };
+        let (kh, kv) = (job.input(Key::Kh), job.input(Key::Kv));
+        let quake = Quake::new(&mut job, kh, kv);
+        let at_rest = active::static_thrust(&mut job, &fill);
+        let seismic = active::seismic_thrust(&mut job, &unloaded, quake, &at_rest);
+        let planes = super::super::plane::active(&mut job, &at_rest, &seismic);
+        let wall = Wall { quake, site: fill.clone(), fill, at_rest, seismic, planes, reversed: None, passive: None };
+        run(&mut job, &wall);
+        let (verdict, agrees) = job.cross_check_verdict().unwrap();
+        assert!(!agrees && verdict.starts_with("Cross-check fails on P_AE. "), "{verdict}");
+        assert!(!job.finish().is_satisfactory());
     }
 }

@@ -29,7 +29,7 @@ pub struct CriticalWedge {
     pub plane: Var,
     body: Body,
     /// The thrust that the wedge needs, which cohesion can bring below the static one.
-    thrust: Var,
+    pub thrust: Var,
 }
 
 fn exists_def(key: &'static str, name: &'static str) -> Def {

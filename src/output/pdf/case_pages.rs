@@ -327,7 +327,12 @@ impl CasePages<'_> {
             ),
         };
         let is_numeric = |column: usize| {
-            table.rows.iter().all(|row| matches!(row.get(column), Some(Cell::Value(_) | Cell::Fixed(..))))
+            let is_blank = |cell: &Cell| matches!(cell, Cell::Text(text) if text.is_empty());
+            table
+                .rows
+                .iter()
+                .filter_map(|row| row.get(column))
+                .all(|cell| is_blank(cell) || matches!(cell, Cell::Value(_) | Cell::Fixed(..)))
         };
         let columns = table
             .columns

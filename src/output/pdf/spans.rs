@@ -24,6 +24,7 @@ const IN_PROSE: &[(&str, &str)] = &[
     ("Kp", "K_P"),
     ("Kpe", "K_PE"),
     ("Pae", "P_AE"),
+    ("P_A", "P_A"),
     ("δ_pl", "δ_pl"),
 ];
 
