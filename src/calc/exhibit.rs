@@ -94,6 +94,14 @@ impl SummaryRow {
     }
 }
 
+/// Words that go wherever a result is a headline, for as long as a guard fails. The guard keeps them live in the workbook.
+#[derive(Clone, Debug)]
+pub struct Caveat {
+    pub on: Var,
+    pub unless: Var,
+    pub text: String,
+}
+
 /// The values by which cases are listed and ranked.
 #[derive(Clone, Debug, Default)]
 pub struct DesignLoad {
@@ -120,6 +128,23 @@ impl super::Sheet {
         self.summary
             .iter()
             .filter(move |row| row.vars().any(|var| self.value(var).is_some()) || row.at_rest.is_some_and(lacks_wedge))
+    }
+
+    /// What must be said beside a result, as one phrase.
+    pub fn caveat(&self, var: Var) -> Option<String> {
+        let fails = |guard: Var| self[guard].value == Err(super::Absent::Refused(guard));
+        let texts: Vec<&str> = self
+            .caveats
+            .iter()
+            .filter(|caveat| caveat.on == var && self.value(var).is_some() && fails(caveat.unless))
+            .map(|caveat| caveat.text.as_str())
+            .collect();
+        (!texts.is_empty()).then(|| texts.join("; "))
+    }
+
+    /// The text, then any caveat on the result in brackets.
+    pub fn with_caveat(&self, text: &str, var: Var) -> String {
+        self.caveat(var).map_or_else(|| text.to_owned(), |caveat| format!("{text} ({caveat})"))
     }
 
     /// The footnotes whose marks stand in a row that is shown.

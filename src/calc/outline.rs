@@ -16,6 +16,8 @@ impl Outline {
             kept[var.0] = true;
         }
         let mut printed = kept.clone();
+        // The package has a caveat's words in place of its guard.
+        sheet.caveats.iter().for_each(|caveat| printed[caveat.unless.0] = false);
         for (var, entry) in sheet.entries().rev() {
             if kept[var.0] {
                 entry.visit_dependencies(&mut |used| kept[used.0] = true);

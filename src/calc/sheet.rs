@@ -8,8 +8,8 @@ use super::exhibit::Section;
 use super::expr::Failure;
 use super::figure::Figure;
 use super::{
-    Absent, Block, Check, Condition, CrossCheck, Def, DesignLoad, Entry, Expr, Form, Kind, Message, Prose, Quantity,
-    Role, Source, SummaryRow, Units, Var, digits,
+    Absent, Block, Caveat, Check, Condition, CrossCheck, Def, DesignLoad, Entry, Expr, Form, Kind, Message, Prose,
+    Quantity, Role, Source, SummaryRow, Units, Var, digits,
 };
 
 /// Tells apart the steps of a method that runs more than once.
@@ -33,6 +33,7 @@ pub struct Sheet {
     pub summary: Vec<SummaryRow>,
     /// Remarks under the summary table.
     pub footnotes: Vec<String>,
+    pub caveats: Vec<Caveat>,
     pub checks: Vec<Check>,
     pub cross_checks: Vec<CrossCheck>,
     /// What a reader might wrongly take the cross-check to cover.
@@ -62,6 +63,7 @@ impl Sheet {
             messages: Vec::new(),
             summary: Vec::new(),
             footnotes: Vec::new(),
+            caveats: Vec::new(),
             checks: Vec::new(),
             cross_checks: Vec::new(),
             beyond_cross_check: None,

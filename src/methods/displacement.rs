@@ -3,11 +3,15 @@
 use super::Wall;
 use super::job::Job;
 use super::sources::{DEFINITION, RICHARDS_ELMS};
-use crate::calc::expr::{log10, min, pow, square};
+use crate::calc::expr::{abs, log10, min, pow, square};
 use crate::calc::{
-    Block, Condition, Def, Expr, Form, GRAVITY, INCH_IN_MM, Message, Prose, Quantity::*, Source, SummaryRow, Units, Var,
+    Block, Caveat, Condition, Def, Expr, Form, GRAVITY, INCH_IN_MM, Message, Prose, Quantity::*, Source, SummaryRow,
+    Units, Var,
 };
-use crate::case::Key;
+use crate::case::{Fallback, Key};
+
+/// The least N/A for which Richards and Elms meant their formula.
+const LEAST_RATIO: f64 = 0.3;
 
 pub fn peak_velocity(job: &mut Job) -> Var {
     if let Some(velocity) = job.computed("pgv") {
@@ -68,7 +72,10 @@ pub fn estimates(job: &mut Job, n: Var, sliding: Var, of_section: bool) -> Var {
     let mark = if of_section { "" } else { " ‡" };
     job.summary.push(SummaryRow::seismic(format!("Displacement, Richards–Elms{mark}"), richards_elms));
     job.summary.push(SummaryRow::seismic(format!("Displacement, Franklin–Chang{mark}"), franklin_chang));
-    let mut front = vec![velocity, richards_elms, franklin_chang];
+    let slides = vec![Condition::below(n, pga), Condition::above(velocity, 0.0)];
+    let def = Def::new("slides", "", "The wall slides", Ratio, RICHARDS_ELMS).working().given(yields);
+    let slides_guard = job.guard(def, "no sliding", slides.clone());
+    let mut displacements = vec![richards_elms, franklin_chang];
 
     if of_section {
         let units = job.units;
@@ -76,12 +83,6 @@ pub fn estimates(job: &mut Job, n: Var, sliding: Var, of_section: bool) -> Var {
         let exponent = -1.51 - 0.74 * log10(n / pga) + 3.27 * log10(1.0 - n / pga) - 0.8 * log10(pga)
             + 1.59 * log10(inches_per_second);
         let source = Source::Work("nchrp611", "Eq. 5-8");
-        let slides = vec![Condition::below(n, pga), Condition::above(velocity, 0.0)];
-        let slides_guard = job.guard(
-            Def::new("slides", "", "The wall slides", Ratio, source).working().given(yields),
-            "no sliding",
-            slides.clone(),
-        );
         let exponent = job.step(
             Def::new("d_nchrp611_log", "λ", "Logarithm of the mean, in inches", Ratio, source)
                 .working()
@@ -92,17 +93,49 @@ pub fn estimates(job: &mut Job, n: Var, sliding: Var, of_section: bool) -> Var {
         let def = Def::new("d_nchrp611", "d_611", "NCHRP 611 mean", Displacement, source).given(yields);
         let mean = job.choose(def, vec![Form::when(slides, mean), Form::otherwise(0.0)]);
         job.summary.push(SummaryRow::seismic("Displacement, NCHRP 611 mean", mean));
-        front.push(mean);
+        displacements.push(mean);
     }
+    let of_site = flag_default_velocity(job, slides_guard, &displacements);
+    let within_range = flag_range(job, yields, in_range(n, pga), richards_elms);
+    let front = [&[velocity, of_site, richards_elms, within_range], &displacements[1..]].concat();
     job.front.push(("Permanent displacement", front));
 
     if let Some(ratio) = job.evaluate(n / pga).filter(|_| job.value(richards_elms).is_some()) {
-        let prose =
-            Prose::new("displacement").with("section", of_section).with("still", ratio >= 1.0).with("low", ratio < 0.3);
+        let prose = Prose::new("displacement")
+            .with("section", of_section)
+            .with("still", ratio >= 1.0)
+            .with("low", !job.holds(&in_range(n, pga)));
         job.show(Block::Prose(prose));
     } else if job.case.has(Key::Pga) && job.value(richards_elms).is_none() {
         let why = job.headline(richards_elms);
         job.say(Message::note("no-displacement", format!("No permanent displacement is given: {why}.")));
     }
     richards_elms
+}
+
+/// As a difference, which settles to 0 where a quotient could round to just below the limit.
+fn in_range(n: Var, pga: Var) -> Condition {
+    Condition::at_least(n - LEAST_RATIO * pga, 0.0)
+}
+
+fn flag_range(job: &mut Job, yields: Var, in_range: Condition, richards_elms: Var) -> Var {
+    let def = Def::new("richards_elms_applies", "", "Richards–Elms is within its range", Ratio, RICHARDS_ELMS);
+    let guard = job.guard(def.working().given(yields), "outside its range", vec![in_range]);
+    let text = "outside the formula's range".to_owned();
+    job.caveats.push(Caveat { on: richards_elms, unless: guard, text });
+    guard
+}
+
+/// The default says nothing of the site, typed or not, and the displacements go with about its square.
+fn flag_default_velocity(job: &mut Job, slides: Var, displacements: &[Var]) -> Var {
+    let Fallback::Number(default) = Key::VOverA.input().fallback else { unreachable!("v_over_a has a default") };
+    let [per_g, measured] = [Key::VOverA, Key::Pgv].map(|key| job.input(key));
+    let def = Def::new("v_over_a_used", "(V/A)_u", "V/A in use; 0 if V was given", VelocityPerG, DEFINITION);
+    let forms = vec![Form::when([Condition::Exists(measured)], 0.0), Form::otherwise(per_g)];
+    let used = job.choose(def.working().given(slides), forms);
+    let def = Def::new("site_velocity", "", "The velocity is the site's own", Ratio, DEFINITION).working();
+    let guard = job.guard(def, "default velocity", vec![Condition::above(abs(used - default), 0.0)]);
+    let text = format!("from the default velocity, {default} mm/s per g");
+    job.caveats.extend(displacements.iter().map(|&on| Caveat { on, unless: guard, text: text.clone() }));
+    guard
 }

@@ -141,9 +141,9 @@ impl<'a> Listing<'a> {
     pub fn governing_check(calculation: &Calculation) -> String {
         let sheet = &calculation.sheet;
         let describe = |check: &crate::calc::Check| {
-            check
-                .utilisation_on(sheet)
-                .map_or_else(|| check.name.clone(), |ratio| format!("{} ({})", check.name, digits::fixed(ratio, 2)))
+            let ratio = check.utilisation_on(sheet).map(|ratio| digits::fixed(ratio, 2));
+            let remarks: Vec<String> = ratio.into_iter().chain(sheet.caveat(check.provided)).collect();
+            if remarks.is_empty() { check.name.clone() } else { format!("{} ({})", check.name, remarks.join("; ")) }
         };
         sheet.governing_check().map(describe).unwrap_or_default()
     }

@@ -36,10 +36,15 @@ pub fn case(calculation: &Calculation, file: Option<&str>) -> Json {
         let entry = json!({"value": input_value(&input.value), "unit": input.key.quantity().unit(units), "from": input.origin.to_string(), "written": input.written});
         (input.key.name().to_owned(), present(entry))
     };
-    let results: Map<_, _> = calculation
+    let mut results: Map<_, _> = calculation
         .results()
         .map(|result| (result.key.to_owned(), json!({"value": result.value, "unit": result.unit})))
         .collect();
+    for var in sheet.caveats.iter().map(|caveat| caveat.on) {
+        if let (Some(result), Some(caveat)) = (results.get_mut(&*sheet[var].def.key), sheet.caveat(var)) {
+            result["caveat"] = caveat.into();
+        }
+    }
     let check = |check: &crate::calc::Check| {
         present(json!({
             "name": check.name,

@@ -74,7 +74,7 @@ pub fn checks(sheet: &Sheet) -> String {
             sheet.headline(check.provided),
             unit.to_owned(),
             utilisation,
-            check.status(sheet).word().to_owned(),
+            sheet.with_caveat(check.status(sheet).word(), check.provided),
         ]
     };
     let rows: Vec<_> = [strings(["", "required", "provided", "", "utilisation", ""])]
@@ -90,7 +90,8 @@ pub fn headline(calculation: &Calculation) -> String {
         let value = |var: Option<Var>| var.map(|var| sheet.headline(var)).unwrap_or_default();
         let unit = row.vars().next().map_or("", |var| sheet[var].def.quantity.unit(sheet.units));
         let keys: Vec<&str> = row.vars().map(|var| &*sheet[var].def.key).collect();
-        vec![row.label.to_string(), value(row.at_rest), value(row.seismic), unit.to_owned(), keys.join(", ")]
+        let keys = row.vars().fold(keys.join(", "), |keys, var| sheet.with_caveat(&keys, var));
+        vec![row.label.to_string(), value(row.at_rest), value(row.seismic), unit.to_owned(), keys]
     };
     let rows: Vec<_> = [strings(["", "static", "seismic"])].into_iter().chain(sheet.summary_rows().map(row)).collect();
     let mut text = format!("{}Results\n{}", checks(sheet), table(&rows, "lrrl"));
@@ -106,13 +107,13 @@ pub fn details(calculation: &Calculation) -> String {
     let mut rows = Vec::new();
     for (title, vars) in &sheet.front {
         let row = |var: &Var| {
-            sheet.value(*var).map(|value| {
+            sheet.value(*var).filter(|_| !matches!(sheet[*var].kind, Kind::Guard { .. })).map(|value| {
                 let (entry, shown) = (&sheet[*var], digits::fixed(value, sheet[*var].decimals(value)));
                 vec![
                     format!("  {}", entry.def.name),
                     entry.def.key.to_string(),
                     shown,
-                    entry.def.quantity.unit(sheet.units).to_owned(),
+                    sheet.with_caveat(entry.def.quantity.unit(sheet.units), *var),
                 ]
             })
         };

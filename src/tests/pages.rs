@@ -116,3 +116,24 @@ fn tall_rows_at_the_end_of_a_long_table_stay_on_the_sheets() {
     };
     assert_eq!(document.pages().iter().map(between_margins).sum::<usize>(), 1200);
 }
+
+/// The words of a sheet, with no spaces, since lines break anywhere.
+fn words_on(page: &typst_layout::Page) -> String {
+    texts(&page.frame).flat_map(|(.., text)| text.text.chars()).filter(|c| !c.is_whitespace()).collect()
+}
+
+#[track_caller]
+fn assert_stands_on(page: &typst_layout::Page, words: &str) {
+    assert!(words_on(page).contains(&words.replace(' ', "")), "no {words} in {}", words_on(page));
+}
+
+#[test]
+fn a_doubtful_displacement_is_not_bold_and_says_why() {
+    let calculation = calculate_to(Depth::Package, "units=us phi=36 kh=0.02 pga=0.55");
+    let number = calculation.sheet.headline(calculation.sheet.computed("d_richards_elms").unwrap());
+    let (document, _) = package_of(&[calculation], false);
+    let first = &document.pages()[0];
+    assert_stands_on(first, &format!("760 mm/s per g; outside the formula's range) {number}"));
+    let (.., printed) = texts(&first.frame).find(|(.., text)| text.text == number.as_str()).unwrap();
+    assert_eq!(printed.font.font().info().variant.weight.to_number(), 400);
+}

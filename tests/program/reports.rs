@@ -254,3 +254,27 @@ fn help_completions_and_the_manual_name_the_commands() {
     desk.run(&["man"]).exits(0).says(&["SEISWALL SWEEP", "\\-\\-vary"]);
     desk.run(&["reprot"]).exits(2).says(&["report"]);
 }
+
+#[test]
+fn a_displacement_says_beside_the_number_what_it_rests_on() {
+    let desk = Desk::new();
+    desk.write("slip.csv", "Units,si\nphi,33\npga,0.6");
+    // Whether Richards–Elms is from the default velocity, and whether it is outside its range.
+    for (pairs, assumed, outside) in [
+        (&["kh=0.05"][..], true, true),
+        (&["kh=0.18"], true, false),
+        (&["kh=0.05", "pgv=456"], false, true),
+        (&["kh=0.3", "v_over_a=1100"], false, false),
+        (&["kh=0.6", "phi=40"], false, false),
+    ] {
+        let run = desk.run(&[&["report", "slip.csv", "--force"], pairs].concat()).exits(0);
+        let line = |key: &str| run.out.lines().find(|line| line.contains(key)).unwrap();
+        let says = |key: &str| (line(key).contains("default velocity, 760"), line(key).contains("range"));
+        assert_eq!((says("d_richards_elms"), says("d_franklin_chang")), ((assumed, outside), (assumed, false)));
+        let cells = workbook::named_values(&desk.read("slip-calc.xlsx"));
+        assert_eq!(cells["ok_site_velocity"] == "default velocity", assumed, "{pairs:?}");
+        assert_eq!(cells["ok_richards_elms_applies"] == "outside its range", outside, "{pairs:?}");
+        let result = &desk.calc(&[&["slip.csv"], pairs].concat())[0]["results"]["d_richards_elms"];
+        assert_eq!(result.get("caveat").is_some(), assumed || outside);
+    }
+}

@@ -108,7 +108,7 @@ fn report_failures(job: &mut Job) {
             let [provided, required] = [provided, required].map(|value| {
                 job[check.provided].def.quantity.with_unit(&digits::significant(value, digits), job.units)
             });
-            format!("{}: {provided} against {required}", check.name)
+            format!("{}: {} against {required}", check.name, job.with_caveat(&provided, check.provided))
         }
         _ => format!("{}: {}", check.name, job.headline(check.provided)),
     };

@@ -142,7 +142,9 @@ impl CasePages<'_> {
     fn summary(&self, figures: &mut usize) -> Vec<Block> {
         let sheet = self.sheet();
         let value = |var: Option<Var>, is_seismic: bool| match var.map(|var| (var, sheet.value(var))) {
-            Some((var, Some(_))) if is_seismic => spans::strong(spans::verbatim(&sheet.headline(var))),
+            Some((var, Some(_))) if is_seismic && sheet.caveat(var).is_none() => {
+                spans::strong(spans::verbatim(&sheet.headline(var)))
+            }
             Some((var, Some(_))) => spans::verbatim(&sheet.headline(var)),
             Some((_, None)) => spans::verbatim("none"),
             None => Vec::new(),
@@ -151,7 +153,7 @@ impl CasePages<'_> {
             let unit = row.vars().next().map_or("", |var| sheet[var].def.quantity.unit(sheet.units));
             let equation = row.vars().rev().find_map(|var| self.link(var)).into_iter().collect();
             vec![
-                spans::of_prose(&row.label),
+                spans::of_prose(&row.vars().fold(row.label.to_string(), |label, var| sheet.with_caveat(&label, var))),
                 value(row.at_rest, false),
                 value(row.seismic, true),
                 spans::verbatim(unit),
@@ -193,9 +195,9 @@ impl CasePages<'_> {
             );
             let utilisation = check.utilisation_on(sheet).map(|ratio| digits::fixed(ratio, 2)).unwrap_or_default();
             let unit = sheet[check.provided].def.quantity.unit(sheet.units);
-            let mut cells: Vec<Spans> = [&check.name, &required, &sheet.headline(check.provided), unit, &utilisation]
-                .map(spans::verbatim)
-                .to_vec();
+            let name = sheet.with_caveat(&check.name, check.provided);
+            let mut cells: Vec<Spans> =
+                [&name, &required, &sheet.headline(check.provided), unit, &utilisation].map(spans::verbatim).to_vec();
             cells.extend([
                 spans::strong(spans::verbatim(check.status(sheet).word())),
                 self.link(self.step_of(check)).into_iter().collect(),
