@@ -76,6 +76,11 @@ impl Calculation {
         self.messages().iter().all(|message| message.level != Level::Error)
     }
 
+    /// Whether a message is about what was or was not taken from the input, and not about the wall.
+    pub(crate) fn is_about_reading(&self, message: &Message) -> bool {
+        self.case.remarks.contains(message) || ["unused-input", "rankine-overrides"].contains(&message.code)
+    }
+
     /// What was given, and each default that was taken, in catalogue order.
     pub(crate) fn inputs(&self) -> impl Iterator<Item = InputRow> {
         Key::ALL.iter().filter_map(|&key| match self.case.values.get(&key) {

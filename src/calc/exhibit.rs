@@ -108,6 +108,8 @@ pub struct DesignLoad {
     pub coefficient: Option<Var>,
     pub horizontal_thrust: Option<Var>,
     pub moment: Option<Var>,
+    /// What a reader of these three alone must be told. The table calls them K_AE, Thrust and Moment.
+    pub notes: Vec<&'static str>,
 }
 
 impl Section {

@@ -1,12 +1,11 @@
 //! A wall that cannot yield: at-rest pressure and Wood's increment.
 
-use super::Wall;
 use super::backfill::Side;
 use super::comparison::Alternative;
 use super::figures::pressure::{self, Panel};
 use super::job::Job;
-use super::pressures;
 use super::sources::STATICS;
+use super::{Wall, pressures, summary};
 use crate::calc::expr::{half, sin, square, sum};
 use crate::calc::{Condition, Def, DesignLoad, Expr, Form, Message, Quantity::*, Source, SummaryRow, Var};
 use crate::case::Key;
@@ -73,7 +72,10 @@ pub fn run(job: &mut Job, wall: &Wall) {
     rows.append(&mut job.summary);
     job.summary = rows;
     job.footnotes.insert(0, "§ For a wall that can yield: for comparison only.".to_owned());
-    job.design = DesignLoad { coefficient: None, horizontal_thrust: Some(thrust), moment: Some(moment) };
+    let mut notes = vec!["A restrained wall: Thrust and Moment are at-rest pressure with Wood's increment."];
+    notes.extend(fill.water.map(|_| summary::WITH_WATER));
+    notes.retain(|_| job.value(thrust).is_some());
+    job.design = DesignLoad { coefficient: None, horizontal_thrust: Some(thrust), moment: Some(moment), notes };
     job.front
         .insert(0, ("Restrained wall: the design load", vec![k0, p0, total, h0, m0, wood, thrust, height, moment]));
     let alternative = Alternative::new(

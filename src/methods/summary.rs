@@ -2,8 +2,11 @@
 
 use super::job::Job;
 use super::{Wall, reversed};
+use crate::calc::expr::cos;
 use crate::calc::{DesignLoad, Prose, SummaryRow};
 use crate::case::Key;
+
+pub const WITH_WATER: &str = "Thrust and Moment include the water behind the wall.";
 
 pub fn run(job: &mut Job, wall: &Wall) {
     let Wall { at_rest, seismic, fill, planes, .. } = wall;
@@ -61,6 +64,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
         coefficient: Some(design.coefficient),
         horizontal_thrust: Some(design.total_horizontal()),
         moment: Some(design.moment),
+        notes: design_notes(job, wall, governing.is_some()),
     };
 
     let mut front = Vec::new();
@@ -93,4 +97,31 @@ pub fn run(job: &mut Job, wall: &Wall) {
         .with("section", with_section)
         .with("thrust", job.value(seismic.moment).is_some());
     job.basis.push(basis);
+}
+
+/// What is true of this case's row in a table of cases.
+fn design_notes(job: &Job, wall: &Wall, is_reversed: bool) -> Vec<&'static str> {
+    let Wall { fill, at_rest, seismic, .. } = wall;
+    if job.value(seismic.coefficient).is_none() {
+        return Vec::new();
+    }
+    let has_thrust = job.value(seismic.thrust).is_some();
+    let passed_over = wall.reversed.as_ref().filter(|other| !is_reversed && reversed::governs(job, wall, other));
+    let other_has_wedge = passed_over.map(|other| job.value(other.coefficient).is_some());
+    let design = wall.reversed.as_ref().filter(|_| is_reversed).unwrap_or(seismic);
+    let static_load = at_rest.wet.map_or(at_rest.thrust * cos(fill.side.inclination()), |wet| wet.horizontal.into());
+    let static_governs = job.evaluate(static_load - design.total_horizontal()) > Some(0.0);
+    [
+        (is_reversed, "The values are for the opposite sign of kv to that shown, since it governs."),
+        (other_has_wedge == Some(true), "K_AE is for the kv shown, but the opposite sign gives the larger thrust."),
+        (other_has_wedge == Some(false), "The values are for the kv shown. The opposite sign has no active wedge."),
+        (fill.needs_search, "K_AE is the trial wedge's equivalent coefficient: it holds any loads and cohesion, and no thrust of water."),
+        (has_thrust && fill.water.is_some(), WITH_WATER),
+        (has_thrust && at_rest.surcharge_term.is_some(), "Thrust and Moment include the surcharge; K_AE does not."),
+        (has_thrust && job.case.is(Key::Section, "cantilever"), "Thrust and Moment act on the plane through the heel, which is as high as the ground there."),
+        (static_governs, "The static thrust is larger than the seismic one shown, and governs."),
+    ]
+    .into_iter()
+    .filter_map(|(applies, note)| applies.then_some(note))
+    .collect()
 }

@@ -1,8 +1,15 @@
 //! The table of cases, and which of them governs.
 
+use std::collections::HashMap;
+
 use crate::Calculation;
-use crate::calc::{Level, Quantity, Units, Var, digits};
+use crate::calc::{Level, Message, Quantity, Units, Var, digits};
 use crate::case::Key;
+
+const UNCONFIRMED: &str = "unconfirmed-input";
+/// The warnings of the reader that a case's outcome names, and its words for them.
+const DOUBTS: [(&str, &str); 3] =
+    [(UNCONFIRMED, "inputs unconfirmed"), ("unread-label", "input not read"), ("hidden-cell", "hidden cell read")];
 
 pub struct Governing {
     pub case: usize,
@@ -48,6 +55,29 @@ pub fn verdict(calculations: &[Calculation]) -> Option<String> {
 
 fn has_no_wedge(calculation: &Calculation) -> bool {
     calculation.messages().iter().any(|message| message.level == Level::Error && message.code == "no-active-wedge")
+}
+
+/// Each thing that was said of the reading, once, with the cases that it concerns unless that is all of them.
+/// Values that were guessed come first, then the other warnings, then notes.
+pub fn about_reading(calculations: &[Calculation]) -> Vec<Message> {
+    let mut said: Vec<(&Message, Vec<&str>)> = Vec::new();
+    let mut positions = HashMap::new();
+    for calculation in calculations {
+        for message in calculation.messages().iter().filter(|message| calculation.is_about_reading(message)) {
+            let position = *positions.entry(message).or_insert(said.len());
+            if position == said.len() {
+                said.push((message, Vec::new()));
+            }
+            said[position].1.push(&calculation.case.name);
+        }
+    }
+    said.sort_by_key(|(message, _)| (message.code != UNCONFIRMED, std::cmp::Reverse(message.level)));
+    let with_cases = |(message, names): (&Message, Vec<&str>)| match names.len() {
+        count if count >= calculations.len() => message.clone(),
+        ..=3 => message.clone().within(&names.join("; ")),
+        count => message.clone().within(&format!("{} and {} more cases", names[..2].join("; "), count - 2)),
+    };
+    said.into_iter().map(with_cases).collect()
 }
 
 /// A word or two for the outcome of a case.
@@ -104,6 +134,8 @@ pub struct Listing<'a> {
     pub units: Option<Units>,
     pub has_checks: bool,
     pub governing: Option<usize>,
+    /// Each note on some case's numbers, and whether it is true of them all.
+    notes: Vec<(&'static str, bool)>,
 }
 
 impl<'a> Listing<'a> {
@@ -115,8 +147,15 @@ impl<'a> Listing<'a> {
             .map(|c| c.case.units)
             .filter(|units| calculations.iter().all(|c| c.case.units == *units));
         let has_checks = calculations.iter().any(|c| !c.sheet.checks.is_empty());
+        let mut notes: Vec<(&str, bool)> = Vec::new();
+        for &note in calculations.iter().flat_map(|c| &c.sheet.design.notes) {
+            if notes.iter().all(|(listed, _)| *listed != note) {
+                notes.push((note, calculations.iter().all(|c| c.sheet.design.notes.contains(&note))));
+            }
+        }
         Self {
             calculations,
+            notes,
             columns: COLUMNS.iter().filter(filled).collect(),
             units,
             has_checks,
@@ -149,7 +188,25 @@ impl<'a> Listing<'a> {
     }
 
     pub fn outcome(&self, index: usize) -> String {
-        format!("{}{}", if self.governing == Some(index) { "GOVERNS; " } else { "" }, status(&self.calculations[index]))
+        let calculation = &self.calculations[index];
+        let says = |code: &str| calculation.messages().iter().any(|message| message.code == code);
+        let doubts = DOUBTS.iter().filter(|(code, _)| says(code)).map(|(_, words)| format!("; {words}"));
+        let lead = if self.governing == Some(index) { "GOVERNS; " } else { "" };
+        format!("{lead}{}{}", status(calculation), doubts.collect::<String>())
+    }
+
+    /// The notes that are true of only some cases, each with its letter.
+    fn lettered_notes(&self) -> impl Iterator<Item = (char, &'static str)> {
+        ('a'..).zip(self.notes.iter().filter(|(_, of_all)| !of_all).map(|(note, _)| *note))
+    }
+
+    /// What the numbers are, to go under rows from [`Self::row`].
+    pub fn footnotes(&self) -> Vec<String> {
+        let has_thrust = self.columns.iter().any(|column| column.quantity == Quantity::Force);
+        let meaning = "Thrust is the horizontal load in the earthquake, and Moment is its moment about the base. Neither holds the wall's own inertia.";
+        let of_all = self.notes.iter().filter(|(_, of_all)| *of_all).map(|(note, _)| *note);
+        let lettered = self.lettered_notes().map(|(letter, note)| format!("({letter}) {note}"));
+        has_thrust.then_some(meaning).into_iter().chain(of_all).map(str::to_owned).chain(lettered).collect()
     }
 
     pub fn row(&self, index: usize) -> Vec<String> {
@@ -160,11 +217,13 @@ impl<'a> Listing<'a> {
             None => "–".to_owned(),
         };
         let check = self.has_checks.then(|| Self::governing_check(calculation));
+        let own_notes = self.lettered_notes().filter(|(_, note)| sheet.design.notes.contains(note));
+        let letters: String = own_notes.map(|(letter, _)| format!(" ({letter})")).collect();
         [calculation.case.name.clone()]
             .into_iter()
             .chain(self.columns.iter().map(cell))
             .chain(check)
-            .chain([self.outcome(index)])
+            .chain([self.outcome(index) + &letters])
             .collect()
     }
 }

@@ -174,10 +174,6 @@ pub fn table_of_cases(calculations: &[Calculation]) -> String {
     let rows: Vec<_> =
         [listing.headings()].into_iter().chain((0..calculations.len()).map(|index| listing.row(index))).collect();
     let alignment = format!("l{}l", "r".repeat(listing.columns.len()));
-    format!(
-        "{} cases\n{}{}",
-        calculations.len(),
-        table(&rows, &alignment),
-        cases::verdict(calculations).map(|verdict| format!("  {verdict}\n")).unwrap_or_default()
-    )
+    let notes = listing.footnotes().into_iter().chain(cases::verdict(calculations)).map(|note| format!("  {note}\n"));
+    format!("{} cases\n{}{}", calculations.len(), table(&rows, &alignment), notes.collect::<String>())
 }

@@ -8,7 +8,8 @@ use typst::text::TextItem;
 use typst_layout::PagedDocument;
 
 use super::*;
-use crate::calc::Outline;
+use crate::calc::{Message, Outline};
+use crate::output::cases::Listing;
 use crate::output::style::{Paper, Style};
 use crate::output::{Imprint, Package, pdf};
 
@@ -136,4 +137,63 @@ fn a_doubtful_displacement_is_not_bold_and_says_why() {
     assert_stands_on(first, &format!("760 mm/s per g; outside the formula's range) {number}"));
     let (.., printed) = texts(&first.frame).find(|(.., text)| text.text == number.as_str()).unwrap();
     assert_eq!(printed.font.font().info().variant.weight.to_number(), 400);
+}
+
+fn with_remark(pairs: &str, remark: &Message) -> Calculation {
+    let mut case = cases(pairs).unwrap().remove(0);
+    case.remarks.push(remark.clone());
+    methods::calculate(&case, Depth::Package).unwrap()
+}
+
+#[test]
+fn a_guessed_input_stands_on_the_first_sheet_of_every_kind_of_package() {
+    let guess = Message::warning("unconfirmed-input", "The height was taken from Stem run.").at("Calc!D9");
+    // Its checks, results and warnings fill the first sheet.
+    let crowded = format!("{} base_width=2 allowable_displacement=5 heel_delta=30", EVERY_KIND[10]);
+    let one = [with_remark(&crowded, &guess)];
+    let many: Vec<_> = (20..90).map(|kh| with_remark(&format!("phi=44 kh=0.{kh}"), &guess)).collect();
+    for (calculations, summary_only) in [(&one[..], false), (&one, true), (&many[..2], false), (&many, true)] {
+        let (document, _) = package_of(calculations, summary_only);
+        assert_eq!(words_on(&document.pages()[0]).matches("takenfromStemrun.(Calc!D9)").count(), 1);
+    }
+}
+
+#[test]
+fn a_summary_keeps_every_warning_about_reading_with_its_case() {
+    let calculations: Vec<_> = (1..=9)
+        .map(|bay| {
+            let unread = Message::warning("unread-label", format!("Crane {bay} was not read.")).at(format!("F{bay}"));
+            with_remark(&format!("phi=30 kh=0.1 case=Bay_{bay}"), &unread)
+        })
+        .collect();
+    let (document, _) = package_of(&calculations, true);
+    for bay in 1..=9 {
+        assert_stands_on(&document.pages()[0], &format!("Crane {bay} was not read. (Bay {bay}, F{bay})"));
+    }
+    assert_stands_on(&document.pages()[0], "1 warning; input not read");
+}
+
+#[test]
+fn each_footnote_of_the_table_of_cases_marks_the_rows_of_which_it_is_true() {
+    let sized = "units=si gamma=20 height=4";
+    let rows = [
+        (format!("{sized} phi=31 kh=0.1"), vec![]),
+        (format!("{sized} phi=31 kh=0.1 kv=0.05"), vec!["opposite sign of kv to that shown"]),
+        ("phi=31 kh=0.1 kv=0.05".to_owned(), vec!["K_AE is for the kv shown"]),
+        (format!("{sized} phi=31 kh=0.59 kv=-0.1"), vec!["no active wedge"]),
+        (format!("{sized} phi=31 kh=0.1 surcharge=9"), vec!["include the surcharge"]),
+        (format!("{sized} phi=31 kh=0.1 water_height=1 gamma_sat=21"), vec!["equivalent", "include the water"]),
+        (format!("{sized} phi=31 kh=0.1 kv=0.05 wall=restrained"), vec!["Wood's increment"]),
+    ];
+    let calculations: Vec<_> = rows.iter().map(|(pairs, _)| calculate(pairs)).collect();
+    let listing = Listing::of(&calculations);
+    let footnotes = listing.footnotes();
+    for (index, (pairs, wanted)) in rows.iter().enumerate() {
+        let outcome = listing.row(index).pop().unwrap();
+        let marked: Vec<_> =
+            footnotes.iter().filter(|note| note.starts_with('(') && outcome.contains(&note[..3])).collect();
+        assert_eq!(marked.len(), wanted.len(), "{pairs}: {marked:?}");
+        assert!(marked.iter().zip(wanted).all(|(note, words)| note.contains(words)), "{pairs}: {marked:?}");
+    }
+    assert_eq!(Listing::of(&[calculate("phi=31 kh=0.1")]).footnotes(), [""; 0]);
 }

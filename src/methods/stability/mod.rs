@@ -69,6 +69,9 @@ pub fn run(job: &mut Job, wall: &Wall) {
         .with("toe", toe_static.is_some())
         .with("bearing", job.case.has(Key::QAllow) || job.case.has(Key::QAllowSeismic));
     job.basis.push(basis);
+    if job.checks.iter().any(|check| check.status(job) == CheckStatus::NotChecked) {
+        job.design.notes.push("Bearing is not checked where no allowable pressure was given.");
+    }
     report_failures(job);
 }
 

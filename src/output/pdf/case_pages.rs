@@ -5,11 +5,13 @@ use super::equations::typeset_step;
 use super::spans::{self, Span};
 use crate::Calculation;
 use crate::calc::figure::Figure;
-use crate::calc::{self, Cell, Check, CheckStatus, Kind, Message, Outline, Sheet, Source, Substitution, Var, digits};
+use crate::calc::{
+    self, Cell, Check, CheckStatus, Kind, Level, Message, Outline, Sheet, Source, Substitution, Var, digits,
+};
 use crate::case::{Group, Key, Shape, Value};
-use crate::output::drawing;
 use crate::output::notation::{self, text};
 use crate::output::templates::{References, Templates};
+use crate::output::{cases, drawing};
 
 const SKETCH_WIDTH: f64 = 216.0;
 
@@ -174,11 +176,14 @@ impl CasePages<'_> {
         left.extend(sheet.footnotes_in_use().map(|note| Block::Footnote { text: spans::of_prose(note) }));
         let right = sheet.sketch.iter().map(|sketch| self.figure(sketch, figures, (SKETCH_WIDTH, 175.0))).collect();
 
-        let mut blocks: Vec<Block> =
-            (!sheet.checks.is_empty()).then(|| self.checks(&sheet.checks)).into_iter().collect();
+        // A doubt about the inputs comes before the results, which may fill the sheet.
+        let is_doubt = |message: &&Message| message.level > Level::Note && self.calculation.is_about_reading(message);
+        let doubts = cases::about_reading(std::slice::from_ref(self.calculation));
+        let mut blocks: Vec<Block> = Block::callouts(doubts.iter().filter(is_doubt)).collect();
+        blocks.extend((!sheet.checks.is_empty()).then(|| self.checks(&sheet.checks)));
         blocks.push(Block::Beside { left, right, width: SKETCH_WIDTH });
         let overridden = self.calculation.case.overridden.then(|| Message::note("overridden", "Some inputs were overridden on the command line. They are not those of the workbook; see the table of inputs."));
-        blocks.extend(Block::callouts(sheet.messages.iter().chain(&overridden)));
+        blocks.extend(Block::callouts(sheet.messages.iter().filter(|message| !is_doubt(message)).chain(&overridden)));
         blocks.extend(sheet.cross_check_verdict().map(|(text, agrees)| Block::Callout {
             tone: if agrees { "good" } else { "error" },
             lines: vec![spans::with_lead(&text)],

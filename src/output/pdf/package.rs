@@ -8,10 +8,13 @@ use super::case_pages::CasePages;
 use super::compile::compile;
 use super::document::{Document, Part, TitleBlock, common};
 use super::spans::{self, Span};
-use crate::calc::{Message, Outline, Refusal};
+use crate::calc::{Level, Message, Outline, Refusal};
 use crate::case::{Case, Key};
 use crate::output::cases::{self, Listing};
 use crate::output::{Package, TITLE};
+
+/// Messages about the reading past this many follow the table of cases, so that they do not push it off its sheet.
+const MOST_ABOVE_TABLE: usize = 6;
 
 /// `workbook` is asked for only when typst needs it, so that it can be written meanwhile.
 pub fn package(package: &Package, workbook: &(dyn Fn() -> Option<Vec<u8>> + Sync)) -> Result<Pdf, Refusal> {
@@ -108,6 +111,11 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
     } else {
         vec![Block::Cover { title: TITLE.to_owned(), rows }]
     };
+    // A cover leaves the notes to the cases' own sheets.
+    let mut reading = cases::about_reading(package.calculations);
+    reading.retain(|message| package.summary_only || message.level > Level::Note);
+    let (first, later) = reading.split_at(reading.len().min(MOST_ABOVE_TABLE));
+    blocks.extend(Block::callouts(first.iter()));
     blocks.push(Block::Heading {
         level: 1,
         number: String::new(),
@@ -144,12 +152,13 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
         ..Table::default()
     };
     blocks.push(Block::table(table));
-    let note = "The coefficient, the horizontal thrust and its moment are the design values: with kv reversed where that governs, and with any water.";
-    blocks.push(Block::Footnote { text: spans::of_prose(note) });
+    blocks.extend(listing.footnotes().iter().map(|note| Block::Footnote { text: spans::of_prose(note) }));
+    blocks.extend(Block::callouts(later.iter()));
     if package.summary_only {
-        blocks.push(Block::Footnote {
-            text: spans::verbatim("This summary shows no working and lists no warnings. Each case's own package does."),
-        });
+        let overridden = "Some inputs were overridden on the command line. They are not those of the workbook.";
+        let scope = "This summary shows no working, and only the warnings about reading the inputs. Each case's own package has the rest.";
+        let notes = cases.iter().any(|case| case.overridden).then_some(overridden).into_iter().chain([scope]);
+        blocks.extend(notes.map(|note| Block::Footnote { text: spans::verbatim(note) }));
     } else {
         blocks.push(Block::Contents);
     }
