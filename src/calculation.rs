@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::calc::{Absent, CheckStatus, Expr, Kind, Level, Message, Sheet};
-use crate::case::{Case, Fallback, Key, Origin, Value};
+use crate::case::{Case, Evidence, Fallback, Key, Origin, Value};
 
 /// Every step, result and message of one [`Case`].
 #[derive(Clone, Debug)]
@@ -32,9 +32,15 @@ pub(crate) struct InputRow {
     pub value: Value,
     pub origin: Origin,
     pub written: Option<String>,
+    /// A default has none.
+    pub evidence: Option<Evidence>,
 }
 
 impl InputRow {
+    pub fn grade(&self) -> &'static str {
+        self.evidence.map_or("", Evidence::word)
+    }
+
     /// The origin, with what was written there if it had to be converted.
     pub fn provenance(&self) -> String {
         self.written.as_ref().map_or_else(|| self.origin.to_string(), |written| format!("{} ({written})", self.origin))
@@ -89,8 +95,15 @@ impl Calculation {
                 value: given.value.clone(),
                 origin: given.origin.clone(),
                 written: given.written.clone(),
+                evidence: (given.origin != Origin::Default).then_some(given.evidence),
             }),
-            None => Some(InputRow { key, value: self.default_taken(key)?, origin: Origin::Default, written: None }),
+            None => Some(InputRow {
+                key,
+                value: self.default_taken(key)?,
+                origin: Origin::Default,
+                written: None,
+                evidence: None,
+            }),
         })
     }
 

@@ -4,7 +4,7 @@ use serde_json::{Map, Value as Json, json};
 
 use crate::Calculation;
 use crate::calc::Message;
-use crate::case::Value;
+use crate::case::{Evidence, Value};
 use crate::review::Review;
 
 pub const SCHEMA: u32 = 1;
@@ -33,7 +33,13 @@ pub fn input_value(value: &Value) -> Json {
 pub fn case(calculation: &Calculation, file: Option<&str>) -> Json {
     let (sheet, units) = (&calculation.sheet, calculation.case.units);
     let input = |input: crate::calculation::InputRow| {
-        let entry = json!({"value": input_value(&input.value), "unit": input.key.quantity().unit(units), "from": input.origin.to_string(), "written": input.written});
+        let entry = json!({
+            "value": input_value(&input.value),
+            "unit": input.key.quantity().unit(units),
+            "from": input.origin.to_string(),
+            "written": input.written,
+            "evidence": input.evidence.map(Evidence::word),
+        });
         (input.key.name().to_owned(), present(entry))
     };
     let mut results: Map<_, _> = calculation

@@ -39,7 +39,7 @@ pub fn strings<const N: usize>(cells: [&str; N]) -> Vec<String> {
     cells.map(str::to_owned).to_vec()
 }
 
-/// What was read and from where, and each default that was taken.
+/// What was read, from where and on what evidence, and each default that was taken.
 pub fn inputs(calculation: &Calculation) -> String {
     let row = |input: crate::calculation::InputRow| {
         let unit = if matches!(input.key.input().shape, Shape::Number(..)) {
@@ -49,7 +49,7 @@ pub fn inputs(calculation: &Calculation) -> String {
         };
         let value =
             if let Value::Number(number) = input.value { digits::as_typed(number) } else { input.value.typed() };
-        vec![input.key.name().to_owned(), format!("{value} {unit}"), input.provenance()]
+        vec![input.key.name().to_owned(), format!("{value} {unit}"), input.provenance(), input.grade().to_owned()]
     };
     format!(
         "Inputs\n{}",

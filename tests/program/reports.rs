@@ -278,3 +278,15 @@ fn a_displacement_says_beside_the_number_what_it_rests_on() {
         assert_eq!(result.get("caveat").is_some(), assumed || outside);
     }
 }
+
+#[test]
+fn each_given_input_shows_its_evidence_and_a_default_has_none() {
+    let desk = Desk::new();
+    desk.write("wall.csv", SMALL);
+    let inputs = &desk.calc(&["wall.csv", "slope=6"])[0]["inputs"];
+    assert_eq!([&inputs["slope"]["evidence"], &inputs["batter"]["evidence"]], [&"exact".into(), &Value::Null]);
+    let out = desk.run(&["calc", "wall.csv", "slope=6"]).exits(0).out;
+    let line = |key: &str| out.lines().find(|line| line.trim_start().starts_with(key)).unwrap();
+    assert!(line("phi ").ends_with(inputs["phi"]["evidence"].as_str().unwrap()), "{out}");
+    assert!(line("slope ").ends_with("exact") && line("batter ").ends_with("default"), "{out}");
+}

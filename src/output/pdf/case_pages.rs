@@ -8,12 +8,13 @@ use crate::calc::figure::Figure;
 use crate::calc::{
     self, Cell, Check, CheckStatus, Kind, Level, Message, Outline, Sheet, Source, Substitution, Var, digits,
 };
-use crate::case::{Group, Key, Shape, Value};
+use crate::case::{Evidence, Group, Key, Shape, Value};
 use crate::output::notation::{self, text};
 use crate::output::templates::{References, Templates};
 use crate::output::{cases, drawing};
 
 const SKETCH_WIDTH: f64 = 216.0;
+const GRADES: &str = "Exact: typed, pointed at, or read from a known layout or under the input's own name. Label: recognised from other words beside the cell.";
 
 pub struct CasePages<'a> {
     pub calculation: &'a Calculation,
@@ -43,6 +44,7 @@ pub fn inputs_table(calculation: &Calculation) -> Block {
                 spans::verbatim(&value),
                 spans::verbatim(&unit),
                 spans::verbatim(&from),
+                spans::verbatim(input.grade()),
             ])
         };
         match (&input.value, spec.shape) {
@@ -75,11 +77,12 @@ pub fn inputs_table(calculation: &Calculation) -> Block {
         }
     }
     let columns = vec![
-        Column::text("Input", 4.0),
+        Column::text("Input", 4.1),
         Column::text("Symbol", 1.0),
-        Column::numbers("Value", 1.5),
+        Column::numbers("Value", 1.4),
         Column::text("Unit", 1.0),
-        Column::text("From", 3.0),
+        Column::text("From", 2.5),
+        Column::text("Evidence", 1.05),
     ];
     Block::table(Table { columns, rows, ..Table::default() })
 }
@@ -118,6 +121,9 @@ impl CasePages<'_> {
         blocks.push(Block::section(2, "Basis"));
         blocks.extend(self.basis()?);
         blocks.extend([Block::section(3, "Inputs"), inputs_table(self.calculation)]);
+        if self.calculation.inputs().any(|input| input.evidence.is_some_and(|grade| grade != Evidence::Exact)) {
+            blocks.push(Block::Footnote { text: spans::verbatim(GRADES) });
+        }
         let mut number = 3;
         for section in &self.sheet().sections {
             let mut content = Vec::new();
