@@ -8,6 +8,8 @@ mod ods;
 mod pdf;
 mod raised;
 mod sheet;
+#[cfg(test)]
+mod tests;
 mod text;
 mod xls;
 mod xlsb;
