@@ -83,6 +83,7 @@ catalogue! {
             "inclination/angle/slope back/wall/face vertical | back wall face from",
             "inclination back/wall | back wall face",
             "angle back | wall face",
+            "inclination/angle/slope face vertical | soil back wall stem from",
         ]);
     Height: Input::new("height", "Wall height", G::Geometry, HEIGHT)
         .symbol("H", "h")
@@ -96,6 +97,7 @@ catalogue! {
             "friction angle/internal/soil | internal soil effective drained",
             "shearing/shear resistance angle | soil effective internal",
             "repose | soil",
+            "friction soil behind wall | internal effective drained",
             "phi | soil effective friction",
         ]);
     Delta: Input::new("delta", "Wall friction angle", G::Soil, INCLINATION)
@@ -104,6 +106,7 @@ catalogue! {
         .help("At most φ in size. 2/3 phi is read too.")
         .words(&[
             "friction wall/interface | wall interface soil back face retaining structure",
+            "friction wall on/against/between/with | internal soil back face retaining against",
             "pa rotation | relative normal wall",
             "delta | wall",
         ]);
@@ -264,27 +267,37 @@ catalogue! {
     Section: Input::new("section", "Section type", G::Section, Shape::Choice(&["gravity", "cantilever"]))
         .help("Turns on the stability checks.");
     BaseWidth: Input::new("base_width", "Base width", G::Section, number(Length, 0.01, 200.0))
-        .symbol("B", "b");
+        .symbol("B", "b")
+        .words(&["width/breadth base/footing/foundation | total overall slab wall"]);
     TopWidth: Input::new("top_width", "Top width", G::Section, number(Length, 0.0, 200.0))
         .symbol("b_top", "t")
-        .help("Of the wall, or of a cantilever's stem.");
+        .help("Of the wall, or of a cantilever's stem.")
+        .words(&["thickness/width top/crest | stem wall its"]);
     Toe: Input::new("toe", "Toe length", G::Section, number(Length, 0.0, 200.0))
         .symbol("b_toe", "")
-        .help("Cantilever: from the toe to the foot of the stem.");
+        .help("Cantilever: from the toe to the foot of the stem.")
+        .words(&["toe length/width/projection | slab"]);
     StemBase: Input::new("stem_base", "Stem thickness at its foot", G::Section, HEIGHT)
         .symbol("b_stem", "")
-        .help("Cantilever.");
+        .help("Cantilever.")
+        .words(&["stem thickness/width base/bottom/foot | its wall", "wall thickness base/bottom/foot | its"]);
     BaseThickness: Input::new("base_thickness", "Base slab thickness", G::Section, HEIGHT)
         .symbol("t", "t")
-        .help("Cantilever.");
+        .help("Cantilever.")
+        .words(&["thickness base/footing/foundation | slab"]);
     GammaWall: Input::new("gamma_wall", "Unit weight of the wall", G::Section, WEIGHT)
         .symbol("γ_c", "gammac")
-        .words(&["unit weight concrete", "density concrete"]);
+        .words(&["unit/specific weight concrete/masonry | reinforced wall", "density concrete/masonry/wall | reinforced wall"]);
     BaseFriction: Input::new("base_friction", "Base friction angle", G::Section, FRICTION)
         .symbol("δ_b", "deltab")
-        .help("Or give base_mu.");
+        .help("Or give base_mu.")
+        .words(&["friction angle base/footing | under sliding interface"]);
     BaseMu: Input::new("base_mu", "Base friction coefficient", G::Section, number(Ratio, 0.05, 2.0))
-        .symbol("μ", "mu");
+        .symbol("μ", "mu")
+        .words(&[
+            "coefficient friction | base sliding soil footing foundation concrete under against",
+            "coefficient sliding | base",
+        ]);
     HeelDelta: Input::new("heel_delta", "Inclination of the thrust on the heel plane", G::Section, INCLINATION)
         .symbol("δ_h", "deltah")
         .or(Derived("from the ground"))
@@ -292,10 +305,16 @@ catalogue! {
 
     QAllow: Input::new("q_allow", "Allowable bearing pressure", G::Criteria, BEARING)
         .symbol("q_all", "qa")
-        .help("Without it bearing is not checked.");
+        .help("Without it bearing is not checked.")
+        .words(&[
+            "allowable/safe/permissible bearing | pressure capacity stress soil static",
+            "allowable soil pressure | static",
+            "sbc | soil",
+        ]);
     QAllowSeismic: Input::new("q_allow_seismic", "Allowable bearing pressure, seismic", G::Criteria, BEARING)
         .symbol("q_all,E", "")
-        .or(Same(Key::QAllow));
+        .or(Same(Key::QAllow))
+        .words(&["allowable/safe/permissible bearing seismic | pressure capacity stress soil"]);
     ToePassive: Input::new("toe_passive", "Share of the toe resistance counted", G::Criteria, SHARE)
         .symbol("f_p", "")
         .or(Number(0.0))

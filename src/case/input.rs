@@ -81,6 +81,12 @@ pub enum Shape {
     Pairs(Quantity, &'static str),
 }
 
+impl Shape {
+    pub fn choices(self) -> Option<&'static [&'static str]> {
+        if let Self::Choice(options) = self { Some(options) } else { None }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fallback {
     None,
@@ -102,7 +108,7 @@ pub struct Input {
     pub fallback: Fallback,
     pub help: &'static str,
     /// How other people's sheets name it: the words that must be there (`a/b` is either), then after `|` those that may.
-    /// A label with any other word does not match. See `input::labels` for the words that are taken as one.
+    /// A label with any other word does not match. See `input::vocabulary::terms` for the words that are taken as one.
     pub words: &'static [&'static str],
     /// Symbols that may stand beside the label, in lower case with Greek spelt out.
     pub symbols: &'static str,

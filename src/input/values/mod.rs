@@ -71,7 +71,10 @@ impl Reading<'_> {
             (Content::Error(error), _) => {
                 Err(self.fault(format_args!("holds the error {error}"), "Mend the formula, or type the value."))
             }
-            (content, Shape::Text) => words(Datum::Text(shown(content))),
+            // Revision 1.10 is not 1.1.
+            (content, Shape::Text) => {
+                words(Datum::Text(self.cell.shown.as_deref().map_or_else(|| shown(content), str::to_owned)))
+            }
             (content, Shape::Date) => words(Datum::Text(date(content).unwrap_or_else(|| shown(content)))),
             (content, Shape::Choice(options)) => words(Datum::Words(vec![self.choice(&shown(content), options)?])),
             (Content::Text(text), Shape::List(options)) => words(Datum::Words(self.list(text, options)?)),
@@ -181,7 +184,7 @@ impl Reading<'_> {
                 format!("Write {first}H:{second}V or {first}V:{second}H, or degrees."),
             ));
         }
-        self.amount(value, quantity, Some(rest).filter(|rest| !rest.is_empty()))
+        self.amount(value, quantity, Some(notes::with_degree_sign(rest)).filter(|rest| !rest.is_empty()))
     }
 
     /// Ratios, shares of φ, feet and inches, and words for zero.
@@ -261,7 +264,11 @@ impl Reading<'_> {
         if let Some(name) = self.hints.misfit() {
             return Err(unfit(name));
         }
-        match self.hints.unknown() {
+        // A word beside a ratio or an acceleration is a remark, unless it is a quotient such as cm/s², or gal.
+        let is_plain = matches!(self.key.quantity(), Quantity::Ratio | Quantity::Acceleration);
+        let could_scale =
+            |name: &&str| name.contains("/s") || ["gal", "mg"].contains(&name.to_lowercase().trim_end_matches('s'));
+        match self.hints.unknown().filter(|name| !is_plain || could_scale(name)) {
             Some(name) => Err(unknown(name)),
             None => Ok(self.hints.in_heading().find(|(_, unit)| Self::accepts(self.key, *unit))),
         }

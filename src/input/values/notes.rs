@@ -1,5 +1,6 @@
 //! Finds the unit of a value in the texts round it: its label, the note beside it, the heading above.
 
+use super::numbers;
 use crate::calc::unit_names::{Dimension, Unit};
 use crate::input::vocabulary::{terms, words};
 
@@ -17,7 +18,9 @@ pub fn ending_unit(piece: &str) -> Option<(&str, &str, Unit)> {
         return Some(("", name, unit));
     }
     let (before, last) = piece.rsplit_once([' ', '_'])?;
-    let unit = Unit::named(last)?;
+    // "max 12 ft" and "= 19.7 ft" are remarks, with a number of their own.
+    let unit =
+        Unit::named(last).filter(|_| !before.rsplit([' ', '=']).next().is_some_and(numbers::starts_with_number))?;
     let without_in = before
         .strip_suffix(" in")
         .or_else(|| before.strip_suffix(" IN"))
@@ -29,6 +32,22 @@ pub fn ending_unit(piece: &str) -> Option<(&str, &str, Unit)> {
         && !["psi", "in", "foot", "second"].contains(&last.to_lowercase().as_str()))
         || without_in.is_some())
     .then(|| (without_in.unwrap_or(before), last, unit))
+}
+
+/// "= Z/3", "BH2", "measured": `word` is the text in lower case, without what stands round it.
+fn is_remark(text: &str, word: &str) -> bool {
+    // A unit's only digit is a power.
+    let stem =
+        word.strip_suffix(['2', '3']).filter(|stem| stem.ends_with(['m', 't', 'n', 's', 'd', 'c'])).unwrap_or(word);
+    text.starts_with(['=', '<', '←'])
+        || stem.contains(|c: char| c.is_ascii_digit())
+        || terms::REMARKS.include(word)
+        || (word.len() > 4 && terms::WORD_ENDINGS.iter().any(|ending| word.ends_with(ending)))
+}
+
+/// A small o stands for the degree sign where a font once raised it.
+pub fn with_degree_sign(note: &str) -> &str {
+    if ["o", "O", "(o)"].contains(&note) { "°" } else { note }
 }
 
 /// Whether a short text that is no known unit was probably meant for one.
@@ -43,13 +62,13 @@ pub fn looks_like_unit(text: &str) -> bool {
             && (2..=12).contains(&word.chars().count())
             && word.starts_with(char::is_alphabetic)
             && !word.ends_with(':')
-            && !terms::REMARKS.include(&word)
+            && !is_remark(text, &word)
             && !words::is_symbol(text))
 }
 
 /// Whether a cell says only what the value beside it is measured in: "deg", "β, degrees", "V/A (mm/s) use 760".
 pub fn is_unit_note(text: &str) -> bool {
-    let mut pieces = pieces(text);
+    let mut pieces = pieces(with_degree_sign(text));
     let is_unit =
         |piece: &str| ending_unit(piece).is_some_and(|(before, ..)| before.is_empty() || words::is_symbol(before));
     pieces.next().is_some_and(|first| is_unit(first) || (words::is_symbol(first) && pieces.next().is_some_and(is_unit)))
@@ -66,7 +85,10 @@ pub struct UnitHints {
 }
 
 fn units_in(text: &str) -> impl Iterator<Item = (String, Unit)> {
-    pieces(text).filter_map(ending_unit).map(|(_, name, unit)| (name.to_owned(), unit))
+    pieces(text)
+        .map(|piece| if piece == "o" { "°" } else { piece })
+        .filter_map(ending_unit)
+        .map(|(_, name, unit)| (name.to_owned(), unit))
 }
 
 impl UnitHints {
@@ -97,11 +119,12 @@ impl UnitHints {
 
     /// Takes in a note from beside the value.
     pub fn add_note(&mut self, note: &str) {
-        let before = self.named.len();
+        let (note, before) = (with_degree_sign(note), self.named.len());
         self.named.extend(units_in(note));
         if self.named.len() == before
             && let Some(last) = pieces(note).last().filter(|last| {
                 looks_like_unit(last)
+                    && !note.starts_with(['=', '<', '←'])
                     && (*last == note || pieces(note).count() == 1 || pieces(note).next().is_some_and(words::is_symbol))
             })
         {

@@ -44,6 +44,7 @@ pub const SAME: &[&str] = &[
     "slope backslope sloping",
     "component compt comp",
     "surcharge surcharges",
+    "thickness thk thick",
 ];
 
 /// Two words that were typed apart.
@@ -59,6 +60,9 @@ pub const JOINED: &[(&str, &str)] = &[
     ("k", "pe"),
     ("k", "a"),
     ("k", "p"),
+    ("f", "s"),
+    ("f", "o"),
+    ("fo", "s"),
 ];
 
 // Labels.
@@ -80,13 +84,48 @@ pub const ROUND_A_RESULT: Terms = Terms(
     "active passive seismic static dynamic soil pressure coefficient coulomb mononobe okabe total thrust force \
      increment failure plane angle inertia overturning moment of",
 );
-pub const FACE: Terms = Terms("wall face back batter");
-pub const NOT_A_FACE: Terms = Terms("soil ground top surcharge front friction seismic");
+pub const FACE: Terms = Terms("face stem stems batter");
+pub const WALL_SIDE: Terms = Terms("wall back");
+pub const NOT_A_FACE: Terms = Terms("ground top surface surcharge front friction seismic");
 pub const LEANING: Terms = Terms("angle inclination batter slope");
 pub const FALLING: Terms = Terms("down* falling");
+/// They make a height the wall's or the retained soil's.
+pub const OF_THE_WALL: Terms = Terms("wall retaining retained");
+/// They make a height the place where something acts.
+pub const ACTING: Terms = Terms(
+    "thrust* resultant* force* act acts acting action application applied arm arms lever centroid* cg gravity moment* \
+     increment",
+);
+pub const MEASURED_FROM: Terms = Terms("from above to including");
+pub const UPPER_END: Terms = Terms("top crest including");
+/// They make a number a limit, not the wall's own.
+pub const CRITERIA: Terms = Terms("required requirement* req reqd min minimum criteria criterion target limit*");
+
+// What a label that was not read is about.
+
+pub const FRICTION: Terms = Terms("friction shearing repose roughness");
+pub const INTERFACE: Terms = Terms("wall interface face stem concrete structure skin");
+pub const UNDER_THE_WALL: Terms =
+    Terms("base foundation founding footing subgrade native passive toe front under sliding");
+pub const SHAKING: Terms = Terms("seismic acceleration");
+pub const RAKE: Terms = Terms("batter* rake* lean* tilt*");
+pub const GROUND: Terms = Terms("soil ground surface embankment terrain top behind");
+pub const RISE: Terms = Terms("angle inclination slope rise rises gradient grade");
+pub const TALLNESS: Terms = Terms("height depth high tall");
+pub const HELD: Terms = Terms("wall retaining retained soil held total overall");
 pub const GROUNDWATER: Terms = Terms("groundwater gwl gwt");
-pub const WATER_LEVEL: Terms = Terms("table level depth");
-pub const SURCHARGE: Terms = Terms("surch* traffic* udl* imposed*");
+pub const WATER_LEVEL: Terms = Terms("table level depth height");
+pub const WATER_FROM_ABOVE: Terms = Terms("depth below down level elevation");
+/// Things that no input is.
+pub const WORKING: Terms = Terms(
+    "deflection displacement settlement diameter spacing cover factor inertia failure rupture wedge plane pressure* \
+     stress* strength reduction obliquity bar bars rebar cost number count area volume",
+);
+/// Further words with which a label still names its input.
+pub const HARMLESS: Terms = Terms(
+    "char characteristic against along retained retaining its by is angle soil adopted used nominal uniform load",
+);
+pub const SURCHARGE: Terms = Terms("surch* traffic* udl* imposed* superimposed");
 /// Pressures that are no load.
 pub const STRENGTHS: Terms =
     Terms("bearing* allow* strength* concrete* steel* capacity* sbc* modulus* cohesion* adhesion*");
@@ -98,8 +137,22 @@ pub const KIND_OF: Terms = Terms("type method condition");
 /// Cells that only lead from a label to its value.
 pub const JOINERS: Terms = Terms("= : := '= → -> => units: unit:");
 /// Words that stand where a unit might, and say nothing about one.
-pub const REMARKS: Terms =
-    Terms("assumed given input ok typ typical optional required req min max note comment default user eq avg n/a na");
+pub const REMARKS: Terms = Terms(
+    "assumed given input ok typ typical optional required req min max note comment default user eq avg n/a na \
+     approx* about est estimate* say check verify confirm* tbc provisional prelim* nominal design characteristic peak \
+     mean average lab test* report site survey drawing* dwg table clause code geotech* client dense loose compact* \
+     clay* silt* rock* gravel* sand* fill backfill moist bulk dry wet total overall rough smooth worst lower upper \
+     static seismic live dead traffic level vertical none nil new old",
+);
+/// Endings that English words have and units have not.
+pub const WORD_ENDINGS: &[&str] = &["ed", "ing", "ive", "ly", "ion", "ical", "ular", "able", "ary", "ory", "imum"];
+/// Units in which no input is given.
+pub const OTHER_UNITS: Terms = Terms(
+    "kn n kg t tonne* ton tons lb lbs lbf kip kips k knm kn-m kn.m kn·m nm t-m tm kip-ft k-ft lb-ft ft-lb m2 m² m3 m³ \
+     mm2 mm² cm2 cm² ft2 ft² ft3 ft³ in2 in² sqm cum nos ksi gpa",
+);
+/// Cells that make the number before them part of a sum.
+pub const OPERATORS: Terms = Terms("x × · / ÷ + :");
 pub const LEVEL: Terms = Terms("level flat horizontal");
 pub const PLUMB: Terms = Terms("vertical plumb");
 /// Words that may stand round a choice: "Coulomb analysis".
@@ -111,6 +164,28 @@ pub const ROUND_A_CHOICE: Terms = Terms("analysis method theory units unit wall"
 pub const COLUMN_HEADINGS: Terms = Terms("value parameter description symbol unit units");
 pub const OTHER_SOIL: Terms = Terms("front toe passive foundation");
 pub const RETAINED_SIDE: Terms = Terms("retaining retained active and");
+
+/// They head a block of working.
+pub const WORKING_BLOCKS: Terms = Terms("ordinate* diagram* result* output* lateral distribution pressures");
+/// They head a block of the wall's own dimensions.
+pub const GEOMETRY_BLOCKS: Terms =
+    Terms("wall retain* geometr* dimension* input* data general parameter* section given");
+/// They head a column of working.
+pub const WORKING_COLUMNS: Terms = Terms("weight weights force* moment* area volume thrust* cost quantity");
+pub const ARM_COLUMNS: Terms = Terms("arm arms lever centroid* distance");
+
+// Legends.
+
+pub const DEFINES: Terms = Terms("= : is denotes means represents stands - – —");
+/// They make "δ is …" a remark on its value, and no definition.
+pub const NOT_DEFINING: Terms = Terms(
+    "taken assumed obtained given based per half third thirds times share fraction ratio zero ignored not limited",
+);
+
+// Results.
+
+pub const SEISMIC: Terms = Terms("seismic dynamic mononobe okabe");
+pub const STATIC: Terms = Terms("static coulomb");
 
 // Tables.
 
