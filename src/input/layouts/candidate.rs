@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use crate::calc::Message;
 use crate::calc::unit_names::{Dimension, Unit};
-use crate::case::{CellRef, Key, Shape};
+use crate::case::{CellRef, Key, Origin, Shape, Supplied};
 use crate::input::grid::Cell;
 use crate::input::values::cells::{is_number, number_in};
 use crate::input::values::notes::UnitHints;
@@ -22,11 +23,25 @@ pub struct Candidate<'a> {
     pub hints: UnitHints,
     /// The next number in the row, if no label claims it, and whether it follows the value directly.
     pub extra: Option<(&'a Cell, bool)>,
+    pub setting: Setting,
+}
+
+/// What stands round a value on a form.
+#[derive(Clone, Debug, Default)]
+pub struct Setting {
+    /// The heading of its block, and that heading's row.
+    pub block: Option<(String, u32)>,
+    /// The heading straight above it.
+    pub column: String,
+    /// An operator follows it, so the label belongs to the whole sum.
+    pub in_a_sum: bool,
+    /// A heading or a remark gives it to something that is no input.
+    pub disowned: bool,
 }
 
 impl<'a> Candidate<'a> {
     pub fn new(label: &str, meaning: Meaning, value: Option<Cow<'a, Cell>>, at: CellRef, hints: UnitHints) -> Self {
-        Self { label: label.to_owned(), meaning, value, at, hints, extra: None }
+        Self { label: label.to_owned(), meaning, value, at, hints, extra: None, setting: Setting::default() }
     }
 
     pub fn key(&self) -> Option<Key> {
@@ -39,14 +54,35 @@ impl<'a> Candidate<'a> {
     pub fn holds_number(&self) -> bool {
         self.value.as_deref().is_some_and(is_number)
     }
+
+    pub fn number(&self) -> Option<f64> {
+        self.value.as_deref().and_then(number_in)
+    }
+
+    pub fn is_hidden(&self) -> bool {
+        self.value.as_deref().is_some_and(|cell| cell.hidden)
+    }
+
+    /// The units in its cell, its format, its label and its note; not those of a heading.
+    pub fn own_units(&self) -> impl Iterator<Item = Unit> {
+        let in_format = self.value.as_deref().and_then(|cell| Unit::named(cell.suffix.as_deref()?));
+        self.hints.units().map(|(_, unit)| unit).chain(written_unit(self.value.as_deref())).chain(in_format)
+    }
+
+    /// Its value as that of an input, and whether anything gave its unit. `None` if it is blank.
+    pub fn read_as(&self, key: Key, mark: DecimalMark) -> Option<Result<(Supplied, bool), Message>> {
+        let cell = self.value.as_deref()?;
+        Some(Reading { key, cell, origin: Origin::Cell(self.at.clone()), hints: &self.hints, mark }.read())
+    }
+}
+
+fn written_unit(value: Option<&Cell>) -> Option<Unit> {
+    Unit::named(numbers::leading(value?.text()?, DecimalMark::Unknown).ok()?.rest)
 }
 
 /// A lone letter means what its unit allows. A loose label such as "Section" or "Method" is an input only if its value is one of the choices.
 pub fn settled(meaning: Meaning, label: &str, hints: &UnitHints, value: Option<&Cell>) -> Meaning {
-    let written = value
-        .and_then(Cell::text)
-        .and_then(|text| Unit::named(numbers::leading(text, DecimalMark::Unknown).ok()?.rest));
-    let units = || hints.units().map(|(_, unit)| unit).chain(written);
+    let units = || hints.units().map(|(_, unit)| unit).chain(written_unit(value));
     let is_loose = || {
         let label = words::of(label);
         label.len() == 1 || (label.len() == 2 && terms::KIND_OF.any_in(&label) && label != ["section", "type"])

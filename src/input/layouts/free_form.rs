@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::candidate::{Candidate, settled};
+use super::candidate::{Candidate, Setting, settled};
 use super::headings::Headings;
 use crate::calc::unit_names::{Dimension, Unit};
 use crate::case::{Group, Key, Shape};
@@ -10,7 +10,7 @@ use crate::input::grid::{Cell, Content, Grid};
 use crate::input::values;
 use crate::input::values::cells::{is_in_radians, is_number, number_in, words_in};
 use crate::input::values::notes::{self, UnitHints};
-use crate::input::vocabulary::{self, Basis, Meaning, terms, words};
+use crate::input::vocabulary::{self, Basis, Meaning, results, terms, words};
 
 fn is_joiner(text: &str) -> bool {
     terms::JOINERS.include(&text.to_lowercase())
@@ -28,21 +28,43 @@ fn is_label(text: &str) -> bool {
 pub fn scan<'a>(grid: &'a Grid, rows: impl Iterator<Item = &'a [Cell]>) -> Vec<Candidate<'a>> {
     let (mut candidates, mut headings) = (Vec::new(), Headings::default());
     for row in rows {
+        let has_number = row.iter().any(is_number);
+        if has_number {
+            headings.pass(row[0].row);
+        }
         let mut scanner = Scanner { grid, rest: row, headings: &headings, label_column: 0, candidates: Vec::new() };
         while !scanner.rest.is_empty() {
             scanner.next_candidate();
         }
         let found = scanner.candidates;
-        if !row.iter().any(is_number)
-            && found.iter().all(|candidate| {
-                matches!(candidate.meaning, Meaning::Unknown | Meaning::Clerical) && !candidate.holds_number()
-            })
-        {
+        if !has_number && (found.iter().all(could_head) || heads_working(row)) {
             headings.take(row);
         }
         candidates.extend(found);
     }
     candidates
+}
+
+fn could_head(candidate: &Candidate) -> bool {
+    match candidate.meaning {
+        Meaning::Unknown | Meaning::Clerical => !candidate.holds_number(),
+        // "Static active thrust" may head its working; a blank "Pa" is a result left out.
+        Meaning::Result(_) | Meaning::EitherResult(..) => {
+            candidate.value.is_none()
+                && results::named(&words::of(&candidate.label)).is_none()
+                && candidate.label.contains(' ')
+        }
+        _ => false,
+    }
+}
+
+/// "Part | Height (m) | Weight (kN)" heads a table of working, though it names an input.
+fn heads_working(row: &[Cell]) -> bool {
+    let of_working = |text: &str| {
+        let heading = words::of(text);
+        heading.len() <= 4 && (terms::WORKING_COLUMNS.any_in(&heading) || terms::ARM_COLUMNS.any_in(&heading))
+    };
+    row.len() > 2 && row[1..].iter().filter_map(Cell::text).any(of_working)
 }
 
 struct Scanner<'a, 'h> {
@@ -65,6 +87,27 @@ impl<'a> Scanner<'a, '_> {
         self.take_if(|cell| words_in(cell).is_some_and(&wanted))
     }
 
+    /// Steps over hidden cells that stand before a visible value.
+    fn skip_hidden_before(&mut self, is_value: impl Fn(&Cell) -> bool) {
+        let leads_on =
+            |cell: &&Cell| cell.hidden || words_in(cell).is_some_and(|text| is_joiner(text) || words::is_symbol(text));
+        let is_hidden_value = self.rest.first().is_some_and(|cell| cell.hidden && is_value(cell));
+        if is_hidden_value && self.rest.iter().find(|cell| !leads_on(cell)).is_some_and(is_value) {
+            while self.take_if(|cell| cell.hidden).is_some() {}
+        }
+    }
+
+    /// Whether an operator and another term come next.
+    fn sum_goes_on(&self) -> bool {
+        let is_operator = |text: &str| terms::OPERATORS.include(&text.to_lowercase()) || text == "*";
+        let is_term = |cell: &Cell| {
+            is_number(cell) || cell.text().is_some_and(|text| words::is_symbol(text) || text.starts_with('('))
+        };
+        let takes_away = |text: &str| ["-", "−"].contains(&text) && self.rest.get(2).and_then(Cell::text) == Some("=");
+        matches!(self.rest, [operator, term, ..]
+            if words_in(operator).is_some_and(|text| is_operator(text) || takes_away(text)) && is_term(term))
+    }
+
     fn number_at(&self, ahead: usize) -> bool {
         self.rest.get(ahead).is_some_and(is_number)
     }
@@ -72,12 +115,19 @@ impl<'a> Scanner<'a, '_> {
     fn candidate(&self, label: &str, meaning: Meaning, row: u32, column: u32) -> Candidate<'a> {
         let (at, hints) =
             (self.grid.place(row, column), UnitHints::of_label(label, &self.headings.over(self.label_column)));
-        Candidate::new(label.trim_end_matches([':', '=', ' ']), meaning, None, at, hints)
+        let setting = Setting { block: self.headings.of_block(self.label_column), ..Setting::default() };
+        Candidate { setting, ..Candidate::new(label.trim_end_matches([':', '=', ' ']), meaning, None, at, hints) }
     }
 
     fn next_candidate(&mut self) {
         let Some(cell) = self.take_if(|_| true) else { return };
-        let Some(label) = words_in(cell).filter(|text| !is_joiner(text)) else {
+        // "Units:" leads from a value to its unit, unless the system follows it.
+        let names_system = |text: &str| {
+            Key::Units.input().shape.choices().is_some_and(|options| values::choice(text, options).is_some())
+        };
+        let is_units = |text: &str| text.len() > 2 && self.rest.first().and_then(Cell::text).is_some_and(names_system);
+        let starts_row = self.grid.row(cell.row).first().is_some_and(|first| first.column == cell.column);
+        let Some(label) = words_in(cell).filter(|text| !is_joiner(text) || (starts_row && is_units(text))) else {
             // A number with no label. What follows it is its unit; if that is a pressure, it may be a second surcharge.
             let unit = self.take_words_if(|text| Unit::named(text).is_some() && !words::is_symbol(text));
             let Some(unit) = unit.and_then(Cell::text) else { return };
@@ -130,6 +180,7 @@ impl<'a> Scanner<'a, '_> {
         };
         let is_date = |cell: &Cell| date_key.is_some() && values::date(&cell.content).is_some();
         self.take_words_if(is_joiner);
+        self.skip_hidden_before(is_value);
         // "Notes" may head a column, with the next heading beside it.
         let heads_a_column = key.input().group == Group::Basis && !label.ends_with(':') && self.rest.len() > 1;
         let mut found = vec![(key, self.take_if(|cell| is_value(cell) && !is_date(cell) && !heads_a_column))];
@@ -152,6 +203,7 @@ impl<'a> Scanner<'a, '_> {
         let takes_words = matches!(meaning, Meaning::Input(key, _) if !key.is_number());
         let (mut last, mut symbol, mut unit_before) = (label_cell, None, None);
         loop {
+            self.skip_hidden_before(|cell| takes_words || is_number(cell));
             let adjacent = self.rest.first().is_some_and(|next| next.column == last.column + 1);
             let precedes_value = self.number_at(1) || self.rest.get(1).and_then(words_in).is_some_and(is_joiner);
             last = if let Some(cell) = self.take_words_if(is_joiner) {
@@ -210,9 +262,16 @@ impl<'a> Scanner<'a, '_> {
         if let Some(cell) = value {
             (candidate.value, candidate.at) = (Some(Cow::Borrowed(cell)), self.grid.at(cell));
         }
+        if let Some(cell) = value {
+            candidate.setting.column = self.headings.of_column(cell).to_owned();
+            while self.take_if(|next| next.hidden && !cell.hidden && is_number(next)).is_some() {}
+        }
         self.take_times_phi(&mut candidate);
+        candidate.setting.in_a_sum = candidate.holds_number() && self.sum_goes_on();
         self.heed_remark(&mut candidate, label);
         let has_note = self.take_note(&mut candidate);
+        candidate.setting.in_a_sum |= candidate.holds_number() && self.sum_goes_on();
+        while self.take_if(|next| next.hidden && value.is_some_and(|cell| !cell.hidden) && is_number(next)).is_some() {}
         if candidate.value.is_some() || has_note {
             candidate.extra = self.take_if(is_number).map(|cell| (cell, !has_note));
         }
@@ -222,7 +281,23 @@ impl<'a> Scanner<'a, '_> {
             });
         }
         let candidate = self.settled(candidate);
-        self.candidates.push(candidate);
+        let twin = self.twin_result(&candidate);
+        self.candidates.extend([Some(candidate), twin].into_iter().flatten());
+    }
+
+    /// The second value of "FS sliding | 2.4 | 1.3", under the headings "Static" and "Seismic".
+    fn twin_result(&self, first: &Candidate<'a>) -> Option<Candidate<'a>> {
+        let (cell, _) = first.extra.filter(|_| matches!(first.meaning, Meaning::EitherResult(..)))?;
+        let column = self.headings.of_column(cell).to_owned();
+        results::is_seismic(&words::of(&column))?;
+        let setting = Setting { column, ..first.setting.clone() };
+        Some(Candidate {
+            value: Some(Cow::Borrowed(cell)),
+            at: self.grid.at(cell),
+            extra: None,
+            setting,
+            ..first.clone()
+        })
     }
 
     /// Takes the unit note after a value, unless it is the label of the next value: "H (m)" may be either.
@@ -297,6 +372,7 @@ impl<'a> Scanner<'a, '_> {
                 if falls
                     || candidate.key().is_some_and(|key| said.len() <= 4 && vocabulary::is_disowned(key, &said)) =>
             {
+                candidate.setting.disowned = !falls;
                 Meaning::Unknown
             }
             _ => return,
@@ -308,14 +384,15 @@ impl<'a> Scanner<'a, '_> {
     /// Lets the unit and the heading overrule what a label seemed to say.
     fn settled(&self, mut candidate: Candidate<'a>) -> Candidate<'a> {
         candidate.meaning = settled(candidate.meaning, &candidate.label, &candidate.hints, candidate.value.as_deref());
-        let of_backfill = matches!(
-            candidate.key(),
-            Some(Key::Phi | Key::Gamma | Key::Cohesion | Key::Height | Key::Delta | Key::Slope | Key::Batter)
-        );
+        let of_backfill = candidate.meaning == Meaning::Unknown
+            || matches!(
+                candidate.key(),
+                Some(Key::Phi | Key::Gamma | Key::Cohesion | Key::Height | Key::Delta | Key::Slope | Key::Batter)
+            );
         let says_whose =
             || ["fill", "retained", "wall"].iter().any(|word| candidate.label.to_lowercase().contains(word));
         if of_backfill && self.headings.are_of_another_thing(self.label_column) && !says_whose() {
-            candidate.meaning = Meaning::Unknown;
+            (candidate.meaning, candidate.setting.disowned) = (Meaning::Unknown, true);
         }
         candidate
     }

@@ -9,7 +9,7 @@ use crate::input::grid::{Cell, Grid};
 use crate::input::values::cells;
 use crate::input::values::notes::UnitHints;
 use crate::input::vocabulary::results::{self, DENOMINATOR, NUMERATOR};
-use crate::input::vocabulary::{Meaning, words};
+use crate::input::vocabulary::{Basis, Meaning, words};
 
 const PAIRS: [[&str; 3]; 4] = [
     ["Ka_num", "Ka_den", "Ka"],
@@ -17,6 +17,12 @@ const PAIRS: [[&str; 3]; 4] = [
     ["Kp_num", "Kp_den", "Kp"],
     ["Kpe_num", "Kpe_den", "Kpe"],
 ];
+
+/// Any other input is on a row that someone added.
+const OWN_INPUTS: [Key; 12] = {
+    use Key::*;
+    [Units, Analysis, Slope, Batter, Phi, Delta, Kh, Kv, Pga, VOverA, Pgv, Gamma]
+};
 
 pub fn is_layout(candidates: &[Candidate]) -> bool {
     let count = |key| candidates.iter().filter(|candidate| candidate.meaning == Meaning::Result(key)).count();
@@ -67,7 +73,7 @@ pub fn resolve<'a>(grid: &'a Grid, candidates: &mut Vec<Candidate<'a>>) {
                 Meaning::Clerical
             }
             Meaning::Input(Key::Pgv, _) if has_velocity_ratio => Meaning::Result("pgv"),
-            Meaning::Input(key, _) => {
+            Meaning::Input(key, basis) => {
                 let radians = [
                     (Key::Slope, "slope_rad"),
                     (Key::Batter, "batter_rad"),
@@ -76,7 +82,11 @@ pub fn resolve<'a>(grid: &'a Grid, candidates: &mut Vec<Candidate<'a>>) {
                     (Key::Kv, "psi"),
                 ];
                 radians.into_iter().filter(|(angle, _)| *angle == key).for_each(|(_, name)| also(name, "radians"));
-                meaning
+                if basis == Basis::Words && OWN_INPUTS.contains(&key) {
+                    Meaning::Input(key, Basis::Layout)
+                } else {
+                    meaning
+                }
             }
             other => other,
         };

@@ -8,6 +8,8 @@ pub struct Headings<'a> {
     /// Several, where blocks stand side by side.
     blocks: &'a [Cell],
     columns: &'a [Cell],
+    /// The last row under the headings that no gap parts from them.
+    unbroken_to: u32,
 }
 
 impl<'a> Headings<'a> {
@@ -21,8 +23,30 @@ impl<'a> Headings<'a> {
         {
             self.columns = row;
         } else {
-            *self = Self { blocks: row, columns: &[] };
+            *self = Self { blocks: row, columns: &[], unbroken_to: 0 };
         }
+        self.unbroken_to = row[0].row;
+    }
+
+    /// Takes in a row of values. One blank row may stand under the headings, but a gap further down ends their columns.
+    pub fn pass(&mut self, row: u32) {
+        let headed = self.columns.first().or(self.blocks.first()).map(|cell| cell.row);
+        if row == self.unbroken_to + 1 || (headed == Some(self.unbroken_to) && row == self.unbroken_to + 2) {
+            self.unbroken_to = row;
+        }
+    }
+
+    /// The heading of the block that a label is in, and its row.
+    pub fn of_block(&self, column: u32) -> Option<(String, u32)> {
+        Some((self.block(column).to_owned(), self.blocks.first()?.row))
+    }
+
+    /// The heading straight above a cell.
+    pub fn of_column(&self, cell: &Cell) -> &'a str {
+        let row = if self.columns.is_empty() { self.blocks } else { self.columns };
+        let above =
+            row.iter().find(|above| above.column == cell.column && row.len() > 1 && cell.row == self.unbroken_to);
+        above.and_then(Cell::text).unwrap_or_default()
     }
 
     fn block(&self, column: u32) -> &'a str {

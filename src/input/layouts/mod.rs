@@ -11,7 +11,7 @@ use crate::calc::Message;
 use crate::case::Key;
 use crate::input::grid::{Grid, too_large};
 use crate::input::values::numbers::DecimalMark;
-use crate::input::vocabulary::Meaning;
+use crate::input::vocabulary::{Basis, Meaning};
 pub use candidate::Candidate;
 
 pub const MOST_CASES: usize = 10_000;
@@ -63,24 +63,19 @@ impl<'a> Layout<'a> {
             Some(_) => return Ok(None),
             None => {}
         }
-        if let Some(layout) = table::by_rows(grid)? {
+        if let Some(layout) = table::by_rows(grid) {
             return Ok(Some(layout));
         }
         let too_big = grid.cells().len() > MOST_FORM_CELLS;
         let last = grid.cells().get(MOST_FORM_CELLS).map_or(u32::MAX, |cell| cell.row);
         let mut candidates = free_form::scan(grid, grid.rows().take_while(|row| row[0].row <= last));
-        if geostruct::is_layout(&candidates) {
+        let is_geostruct = geostruct::is_layout(&candidates);
+        if is_geostruct {
             geostruct::resolve(grid, &mut candidates);
-        } else if let Some(layout) = table::by_columns(grid, &candidates)? {
+        } else if let Some(layout) = table::by_columns(grid, &candidates) {
             return Ok(Some(layout));
         }
-        let style = if geostruct::is_layout(&candidates)
-            || candidates.iter().any(|candidate| candidate.meaning == Meaning::Result("Kae_num"))
-        {
-            Style::Known
-        } else {
-            Style::Foreign
-        };
+        let style = if is_geostruct { Style::Known } else { Style::Foreign };
         let faults = too_big.then(|| too_large("50,000 filled cells on a sheet that is a form")).into_iter().collect();
         Ok(Some(form(style, candidates, faults)))
     }
@@ -103,13 +98,22 @@ impl<'a> Layout<'a> {
             .count()
     }
 
+    /// The candidates for φ. An f that no friction angle could be, such as a strength or a factor, is none.
+    fn phis(&self) -> impl Iterator<Item = &Candidate<'a>> {
+        self.candidates().filter(|candidate| match candidate.meaning {
+            Meaning::Input(Key::Phi, Basis::Latin) => {
+                candidate.number().is_some_and(|phi| (15.0..=50.0).contains(&phi)) || candidate.own_units().count() > 0
+            }
+            meaning => matches!(meaning, Meaning::Input(Key::Phi, _)),
+        })
+    }
+
     pub fn names_phi(&self) -> bool {
-        self.candidates().any(|candidate| candidate.key() == Some(Key::Phi))
+        self.phis().next().is_some()
     }
 
     /// A sheet counts only if it has φ. One whose φ alone is blank counts too, so that it is not skipped in silence.
     pub fn holds_a_wall(&self) -> bool {
-        let mut phi = self.candidates().filter(|candidate| candidate.key() == Some(Key::Phi)).peekable();
-        phi.peek().is_some() && (phi.any(Candidate::holds_number) || self.filled() >= 2)
+        self.names_phi() && (self.phis().any(Candidate::holds_number) || self.filled() >= 2)
     }
 }

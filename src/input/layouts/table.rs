@@ -6,7 +6,7 @@ use super::candidate::settled;
 use super::{Candidate, Layout, MOST_CASES, Record, Style, free_form};
 use crate::calc::Message;
 use crate::case::{Key, column_letters};
-use crate::input::grid::{Cell, Grid, too_large};
+use crate::input::grid::{Cell, Grid};
 use crate::input::values;
 use crate::input::values::cells::is_number;
 use crate::input::values::notes::{self, UnitHints};
@@ -99,7 +99,7 @@ fn records<'a, 'g>(
     rows: &[&'g [Cell]],
     line: &dyn Fn(u32) -> String,
     own: &dyn Fn(&'g Cell) -> Cow<'a, Cell>,
-) -> Result<Vec<Record<'a>>, Message> {
+) -> Vec<Record<'a>> {
     let engineering = |column: &&Column| matches!(column.meaning, Meaning::Input(key, _) if key.is_engineering());
     let is_case = |row: &&&[Cell]| {
         let under = |column: &Column| row.iter().find(|cell| cell.column == column.index);
@@ -108,10 +108,8 @@ fn records<'a, 'g>(
         let is_remark = is_called(row, terms::CLOSING_ROWS) || matches!(row, [cell] if !is_number(cell));
         !repeats_headings && !is_remark && columns.iter().filter(engineering).any(|column| under(column).is_some())
     };
-    let rows: Vec<_> = rows.iter().filter(is_case).collect();
-    if rows.len() > MOST_CASES {
-        return Err(too_large("10,000 cases"));
-    }
+    // One more than the limit is enough to refuse it, should it turn out to hold walls.
+    let rows: Vec<_> = rows.iter().filter(is_case).take(MOST_CASES + 1).collect();
     let has_names = columns.iter().any(|column| column.meaning == Meaning::Input(Key::Case, Basis::Words));
     let record = |row: &&'g [Cell]| {
         let (index, line) = (row[0].row, line(row[0].row));
@@ -158,7 +156,7 @@ fn records<'a, 'g>(
         }
         record
     };
-    Ok(rows.into_iter().map(record).collect())
+    rows.into_iter().map(record).collect()
 }
 
 /// The position of the heading row, its columns, and where the cases start.
@@ -167,39 +165,35 @@ fn find_headings(rows: &[&[Cell]]) -> Option<(usize, Vec<Column>, usize)> {
         .find_map(|at| headings(rows[at], &rows[at + 1..]).map(|(columns, notes)| (at, columns, at + 1 + notes)))
 }
 
-pub fn by_rows(grid: &Grid) -> Result<Option<Layout<'_>>, Message> {
+pub fn by_rows(grid: &Grid) -> Option<Layout<'_>> {
     let rows: Vec<&[Cell]> = grid.rows().collect();
-    let Some((at, columns, first)) = find_headings(&rows) else { return Ok(None) };
+    let (at, columns, first) = find_headings(&rows)?;
     let shared = free_form::scan(grid, rows[..at].iter().copied());
     // A form that is complete in itself may have a table of its own workings under it.
     let above = |key| shared.iter().any(|candidate| candidate.key() == Some(key) && candidate.value.is_some());
     let repeats =
         columns.iter().any(|column| matches!(column.meaning, Meaning::Input(key, _) if key.is_number() && above(key)));
     if above(Key::Phi) && above(Key::Kh) && repeats {
-        return Ok(None);
+        return None;
     }
-    let records = records(grid, &columns, &rows[first..], &|row| format!("Row {}", row + 1), &Cow::Borrowed)?;
-    Ok(Some(Layout::new(grid, Style::Table, shared, records)))
+    let records = records(grid, &columns, &rows[first..], &|row| format!("Row {}", row + 1), &Cow::Borrowed);
+    Some(Layout::new(grid, Style::Table, shared, records))
 }
 
 /// A form with several values after each label is a table, if the row above them names cases.
-pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Candidate<'a>]) -> Result<Option<Layout<'a>>, Message> {
-    let Some(first) = as_form.iter().find(|candidate| {
+pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Candidate<'a>]) -> Option<Layout<'a>> {
+    let first = as_form.iter().find(|candidate| {
         candidate.key().is_some_and(Key::is_number)
             && candidate.value.is_some()
             && matches!(candidate.extra, Some((_, true)))
-    }) else {
-        return Ok(None);
-    };
+    })?;
     let (left, right) = (first.at.column, first.extra.map_or(0, |(cell, _)| cell.column));
     let spans_cases = |row: &&[Cell]| [left, right].iter().all(|column| row.iter().any(|cell| cell.column == *column));
     let labels_input = |row: &&[Cell]| {
         row[0].text().is_some_and(|text| matches!(vocabulary::meaning(text, None), Meaning::Input(key, _) if key.is_engineering() && !names_cases(text)))
     };
     let above: Vec<&[Cell]> = grid.rows().take_while(|row| row[0].row < first.at.row).collect();
-    let Some(names) = above.into_iter().rev().find(|row| spans_cases(row) && !labels_input(row)) else {
-        return Ok(None);
-    };
+    let names = above.into_iter().rev().find(|row| spans_cases(row) && !labels_input(row))?;
     let not_a_case = |cell: &Cell| {
         cell.text()
             .map(words::of)
@@ -207,15 +201,15 @@ pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Candidate<'a>]) -> Result<Optio
     };
     let says_cases = names[0].column < left && names[0].text().is_some_and(names_cases);
     if !says_cases && names.iter().filter(|cell| cell.column >= left).any(not_a_case) {
-        return Ok(None);
+        return None;
     }
     let turned = grid.transposed(names[0].row);
     let rows: Vec<&[Cell]> = turned.rows().collect();
-    let Some((_, columns, start)) = find_headings(&rows) else { return Ok(None) };
+    let (_, columns, start) = find_headings(&rows)?;
     let records =
         records(&turned, &columns, &rows[start..], &|column| format!("Column {}", column_letters(column)), &|cell| {
             Cow::Owned(cell.clone())
-        })?;
+        });
     let shared = free_form::scan(grid, grid.rows().take_while(|row| row[0].row < names[0].row));
-    Ok(Some(Layout::new(grid, Style::Table, shared, records)))
+    Some(Layout::new(grid, Style::Table, shared, records))
 }

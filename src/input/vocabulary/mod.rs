@@ -2,6 +2,7 @@
 
 pub mod results;
 pub mod terms;
+pub mod topics;
 pub mod words;
 
 use std::collections::HashMap;
@@ -29,6 +30,8 @@ pub enum Meaning {
     /// The wall's angle from the horizontal, whose sign cannot be known.
     FaceFromHorizontal,
     Result(&'static str),
+    /// A result whose label does not say whether it is the static one or the seismic one.
+    EitherResult(&'static str, &'static str),
     /// A page number or the like.
     Clerical,
     Unknown,
@@ -51,13 +54,18 @@ pub fn names_another_thing(words: &[String]) -> bool {
     terms::OTHER_THINGS.any_in(words)
 }
 
+/// A label's first piece may be a symbol that looks like a unit.
+fn without_unit(index: usize, piece: &str) -> &str {
+    match notes::ending_unit(piece) {
+        Some((before, ..)) if index > 0 || !before.is_empty() => before,
+        _ => piece,
+    }
+}
+
 /// The words of a label before any advice, and those after. Units are left out of both.
 fn split(label: &str) -> (Vec<String>, Vec<String>) {
     let label = label.replace(" - ", ";").replace(" – ", ";").replace(['*', '—'], ";").replace(": ", ";");
-    let mut pieces = notes::pieces(&label).enumerate().map(|(index, piece)| match notes::ending_unit(piece) {
-        Some((before, ..)) if index > 0 || !before.is_empty() => words::of(before),
-        _ => words::of(piece),
-    });
+    let mut pieces = notes::pieces(&label).enumerate().map(|(index, piece)| words::of(without_unit(index, piece)));
     let mut head = pieces.next().unwrap_or_default();
     // An item number: "3. Wall height", "b) Slope".
     if head.len() > 1 && head[0].chars().all(|c| c.is_ascii_digit()) {
@@ -84,6 +92,8 @@ fn fit(words: &[String], key: Key, pattern: &str) -> (bool, bool) {
             || (word == "angle" && key.quantity() == Quantity::Angle)
             || (word == "retained" && among(allowed, "soil"))
     };
+    // The friction of the soil behind the wall is the soil's own.
+    let complete = complete && !(key == Key::Delta && has(words, &["behind"]));
     (complete, complete && words.iter().all(explained))
 }
 
@@ -119,7 +129,8 @@ fn by_words(words: &[String]) -> Option<Meaning> {
         compact if EXACT.contains_key(compact) => return input(EXACT[compact], Basis::Words),
         _ => {}
     }
-    let of_wall = terms::FACE.any_in(words) && !terms::NOT_A_FACE.any_in(words);
+    let of_wall = terms::FACE.any_in(words) || (terms::WALL_SIDE.any_in(words) && !has(words, &["soil"]));
+    let of_wall = of_wall && !terms::NOT_A_FACE.any_in(words);
     if of_wall && has(words, &["horizontal"]) && terms::LEANING.any_in(words) {
         return Some(Meaning::FaceFromHorizontal);
     }
@@ -128,12 +139,17 @@ fn by_words(words: &[String]) -> Option<Meaning> {
 
 /// Whether what follows a label, or a symbol beside it, makes it something other than the input it seemed.
 fn contradicts(key: Key, head: &[String], tail: &[String]) -> bool {
+    if key.input().group == Group::Section {
+        return terms::ACTING.any_in(tail) || terms::CRITERIA.any_in(tail);
+    }
+    if key == Key::Height && is_where_something_acts(head, tail) {
+        return true;
+    }
     if !matches!(key.input().group, Group::Geometry | Group::Soil | Group::Site) {
         return false;
     }
-    let measured_from = key == Key::Height
-        && has(tail, &["from", "above", "to", "including"])
-        && !has(tail, &["water", "passive", "toe", "stem"]);
+    let measured_from =
+        key == Key::Height && terms::MEASURED_FROM.any_in(tail) && !has(tail, &["water", "passive", "toe", "stem"]);
     let rivals: &[&str] = match key {
         Key::Phi | Key::Gamma => &["wall", "interface"],
         Key::Height => &["surcharge", "slope"],
@@ -147,9 +163,40 @@ fn contradicts(key: Key, head: &[String], tail: &[String]) -> bool {
     (names_another_thing(tail) && !measured_from) || (has(tail, rivals) && !has(head, &["soil"])) || foreign_symbol
 }
 
+/// "Height (of the thrust)", or "Height from the base" with no word of what reaches there.
+fn is_where_something_acts(head: &[String], tail: &[String]) -> bool {
+    let open_ended = terms::MEASURED_FROM.any_in(tail) && has(tail, &["base", "bottom", "toe", "heel", "footing"]);
+    !terms::OF_THE_WALL.any_in(head) && (terms::ACTING.any_in(tail) || (open_ended && !terms::UPPER_END.any_in(tail)))
+}
+
+/// Whether a label is the catalogue's own key or label, to the letter, with at most a symbol and a unit beside it.
+pub fn is_own_name(key: Key, label: &str) -> bool {
+    let letters =
+        |text: &str| text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>();
+    let pieces = notes::pieces(label).enumerate().filter(|(index, piece)| *index == 0 || !words::is_symbol(piece));
+    let bare: String = pieces.map(|(index, piece)| letters(without_unit(index, piece))).collect();
+    [key.name(), key.input().label].map(letters).iter().any(|name| *name == bare || *name == letters(label))
+}
+
+/// The symbol that a label is, if it has no words.
+pub fn bare_symbol(label: &str) -> Option<String> {
+    let (mut head, tail) = split(label);
+    (head.len() == 1 && tail.is_empty() && (words::is_letter(&head[0]) || words::is_subscripted(&head[0])))
+        .then(|| head.remove(0))
+}
+
+/// Whether a height's own words, before any advice, say that it is the wall's or the retained soil's.
+pub fn is_of_the_wall(label: &str) -> bool {
+    let (head, tail) = split(label);
+    let from_end_to_end =
+        terms::UPPER_END.any_in(&tail) || matches!(&tail[..], [word] if terms::OF_THE_WALL.include(word));
+    (terms::OF_THE_WALL.any_in(&head) || (from_end_to_end && terms::OF_THE_WALL.any_in(&tail)))
+        && !terms::ACTING.any_in(&tail)
+}
+
 /// Whether a remark beside a value gives it to something else.
 pub fn is_disowned(key: Key, remark: &[String]) -> bool {
-    names_another_thing(remark) && contradicts(key, &[], remark)
+    (names_another_thing(remark) || key == Key::Height) && contradicts(key, &[], remark)
 }
 
 /// `symbol` is the text of a symbol cell beside the label, if there is one.
@@ -158,6 +205,13 @@ pub fn meaning(label: &str, symbol: Option<&str>) -> Meaning {
     let whole = [head.clone(), tail.clone()].concat();
     let symbol = symbol.map(words::of).unwrap_or_default();
     let seems = |meaning: &Meaning, tail: &[String]| !matches!(meaning, Meaning::Input(key, _) if contradicts(*key, &head, tail));
+    if let Some(key) = results::by_key(label) {
+        return Meaning::Result(key);
+    }
+    // Among coded dimensions HT is as likely the toe's as the wall's.
+    if notes::pieces(label).next() == Some("HT") {
+        return Meaning::Input(Key::Height, Basis::Latin);
+    }
     // A formula with symbols for words, such as "tan φ" or "φ/2", is no label.
     let is_formula = whole.len() > 1
         && whole.iter().all(|word| words::is_letter(word) || word.chars().all(|c| c.is_ascii_digit()))
@@ -184,37 +238,12 @@ pub fn meaning(label: &str, symbol: Option<&str>) -> Meaning {
             (with_symbol.len() > whole.len())
                 .then(|| by_words(&with_symbol).or_else(|| results::named(&with_symbol).map(Meaning::Result)))?
         })
+        .or_else(|| results::described(&whole))
         .unwrap_or(if !whole.is_empty() && terms::CLERICAL.cover(&whole) {
             Meaning::Clerical
         } else {
             Meaning::Unknown
         })
-}
-
-/// The input that an unread label comes close to, through a misspelling or a word too many.
-pub fn resembles(label: &str) -> Option<Key> {
-    let respell = |word: String| {
-        let allowed = if word.len() > 6 { 2 } else { usize::from(word.len() > 3) };
-        let distance = |known: &&String| strsim::damerau_levenshtein(known, &word);
-        let nearest = words::VOCABULARY
-            .iter()
-            .filter(|known| known.len() > 3 && distance(known) <= allowed)
-            .min_by_key(|known| (distance(known), known.as_str()));
-        nearest.cloned().unwrap_or(word)
-    };
-    let (head, tail) = split(label);
-    let words: Vec<String> = head.into_iter().chain(tail).map(respell).collect();
-    match (words.concat().as_str(), by_words(&words)) {
-        ("i", _) => Some(Key::Slope),
-        (_, Some(Meaning::Input(key, _))) => Some(key),
-        (compact, _) if compact.starts_with("surch") => Some(Key::Surcharge),
-        _ if terms::GROUNDWATER.any_in(&words) => Some(Key::WaterHeight),
-        _ if has(&words, &["water"]) && terms::WATER_LEVEL.any_in(&words) => Some(Key::WaterHeight),
-        _ if names_another_thing(&words) => None,
-        // The wall's friction holds the words of the soil's too.
-        _ if has(&words, &["friction"]) && has(&words, &["wall"]) => Some(Key::Delta),
-        _ => by_pattern(&words, |(complete, _)| complete).filter(|key| key.is_number()),
-    }
 }
 
 #[cfg(test)]
@@ -280,9 +309,28 @@ mod tests {
     }
 
     #[test]
-    fn a_misspelt_label_finds_its_input() {
-        assert_eq!(resembles("Wall heigth"), Some(Key::Height));
-        assert_eq!(resembles("Wall fricton"), Some(Key::Delta));
-        assert_eq!(resembles("Length of run"), None);
+    fn a_section_is_read_by_its_usual_names() {
+        let labels = [
+            (Key::BaseWidth, "Footing width; Width of base slab; Overall foundation width, B"),
+            (Key::BaseThickness, "Footing thickness; Thickness of the base; Base slab thk."),
+            (Key::TopWidth, "Stem thickness at top; Width of wall at top; Crest width"),
+            (Key::StemBase, "Stem thickness at base; Thickness of stem at bottom; Stem width (bottom)"),
+            (Key::Toe, "Toe projection; Width of toe slab"),
+            (Key::BaseMu, "Coefficient of friction; Friction coeff. between concrete and soil, μ; Sliding coefficient"),
+            (Key::GammaWall, "Unit weight of reinforced concrete; Density of masonry"),
+            (Key::QAllow, "Safe bearing capacity of soil; SBC; Allowable soil pressure"),
+            (Key::Delta, "Angle of internal friction of soil on wall; Friction of the fill against the wall"),
+            (Key::Phi, "Friction angle of the soil behind the wall"),
+            (Key::Batter, "Inclination of earth face with the vertical"),
+        ];
+        for (input, list) in labels {
+            list.split("; ").for_each(|label| assert_eq!(key(label), Some(input), "{label}"));
+        }
+        for label in ["Inclination of earth face with the horizontal", "Angle of the stem's soil side to horizontal"] {
+            assert_eq!(meaning(label, None), Meaning::FaceFromHorizontal, "{label}");
+        }
+        for label in ["Height above the base", "Height (resultant)", "Footing width (minimum)", "Toe (lever arm)"] {
+            assert_eq!(key(label), None, "{label}");
+        }
     }
 }
