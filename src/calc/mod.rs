@@ -13,6 +13,7 @@ mod outline;
 pub mod search;
 mod sheet;
 mod substitution;
+mod tally;
 pub mod unit_names;
 mod units;
 
@@ -26,5 +27,6 @@ pub use message::{Level, Message, Refusal, did_you_mean};
 pub use outline::Outline;
 pub use sheet::{Scope, Sheet};
 pub use substitution::Substitution;
+pub use tally::once_each;
 pub(crate) use units::{FOOT, GRAVITY, INCH_IN_MM, POUND};
 pub use units::{Quantity, Units};

@@ -64,7 +64,7 @@ pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, Cel
         match blanks.get(&key) {
             Some(cell) => fault.at(cell).hint(format!("Fill in this cell: {}.{rival}", key.allowed(case.units))),
             None => fault.hint(format!(
-                "Add {name}=VALUE ({}), or point at its cell, as in {name}=@B7.{rival}",
+                "Add {name}=VALUE ({}), or point at its cell with {name}=@CELL.{rival}",
                 key.allowed(case.units)
             )),
         }

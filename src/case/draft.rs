@@ -2,8 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Case, CellRef, Evidence, Given, Key, Origin, Shape, Stated, Value, combinations, geometry, ranges};
-use crate::calc::{Message, Quantity, Refusal, Units};
+use super::{
+    Case, CellRef, Evidence, Given, Key, Origin, Question, Shape, Stated, Value, combinations, geometry, question,
+    ranges,
+};
+use crate::calc::{Level, Message, Quantity, Refusal, Units};
 
 /// A number in the standard unit of a system, or with no unit at all.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +47,7 @@ pub struct Draft {
     pub supplied: BTreeMap<Key, Supplied>,
     /// A fault about one key is forgiven when that key is typed.
     pub faults: Vec<(Option<Key>, Message)>,
+    pub questions: Vec<Question>,
     /// Cells that are labelled for an input but empty.
     pub blanks: BTreeMap<Key, CellRef>,
     pub remarks: Vec<Message>,
@@ -56,6 +60,15 @@ pub struct Draft {
 }
 
 impl Datum {
+    /// Its number as written, if it is a plain one.
+    pub fn number(&self) -> Option<f64> {
+        match self {
+            Self::Amount(amount) => Some(amount.value),
+            Self::BothSigns(size) => Some(*size),
+            _ => None,
+        }
+    }
+
     /// The system slot of a datum whose number depends on one.
     fn system_mut(&mut self, key: Key) -> Option<&mut Option<Units>> {
         match self {
@@ -78,6 +91,20 @@ impl Draft {
         }
     }
 
+    pub fn number(&self, key: Key) -> Option<f64> {
+        self.supplied.get(&key)?.datum.number()
+    }
+
+    pub fn is(&self, key: Key, word: &str) -> bool {
+        matches!(self.supplied.get(&key).map(|supplied| &supplied.datum), Some(Datum::Words(words)) if words.contains(&word))
+    }
+
+    /// Whether a fault or a question already stands against an input.
+    pub fn doubts(&self, key: Key) -> bool {
+        self.faults.iter().any(|(about, _)| *about == Some(key))
+            || self.questions.iter().any(|question| question.key == key && question.blocks)
+    }
+
     pub fn declared_units(&self) -> Option<Units> {
         match &self.supplied.get(&Key::Units)?.datum {
             Datum::Words(words) => Some(if words.contains(&"us") { Units::Us } else { Units::Si }),
@@ -98,6 +125,7 @@ impl Draft {
     /// Settles all doubt about a key: it is this, or nothing.
     pub fn replace(&mut self, key: Key, supplied: Option<Supplied>) {
         self.faults.retain(|(about, _)| *about != Some(key));
+        self.questions.retain(|question| question.key != key);
         match supplied {
             Some(supplied) => self.supplied.insert(key, supplied),
             None => self.supplied.remove(&key),
@@ -107,8 +135,14 @@ impl Draft {
     /// The validated case, or every fault. It stands for two cases if `both_signs` is set.
     pub fn finish(mut self) -> Result<Case, Refusal> {
         let (units, name) = (self.settle_units(), self.title().to_owned());
-        let mut doubtful: BTreeSet<Key> = self.faults.iter().filter_map(|(key, _)| *key).collect();
+        if self.kh_optional && !self.supplied.contains_key(&Key::Kh) && !self.supplied.contains_key(&Key::KhRule) {
+            self.questions.retain(|question| question.key != Key::Kv);
+        }
+        let mut doubtful: BTreeSet<Key> = Key::ALL.iter().copied().filter(|key| self.doubts(*key)).collect();
         let mut faults: Vec<Message> = self.faults.into_iter().map(|(_, fault)| fault).collect();
+        for message in question::messages(&self.questions) {
+            if message.level == Level::Error { faults.push(message) } else { self.remarks.push(message) }
+        }
         let mut case = Case {
             name,
             remarks: self.remarks,
@@ -149,7 +183,12 @@ impl Draft {
                 fault.place = fault.place.take().or_else(|| self.place.clone());
             }
             // A warning about a misspelt label often explains the fault.
-            faults.extend(case.remarks.into_iter().filter(|remark| remark.level == crate::Level::Warning));
+            faults.extend(
+                case.remarks
+                    .into_iter()
+                    .filter(|remark| remark.level == Level::Warning && remark.code != "unconfirmed-input"),
+            );
+            faults.extend(question::pairs_to_start_from(&self.questions));
             return Err(faults.into());
         }
         Ok(case)

@@ -6,6 +6,7 @@ mod draft;
 mod geometry;
 mod input;
 mod origin;
+mod question;
 mod ranges;
 mod signs;
 
@@ -16,6 +17,7 @@ pub use draft::{Amount, Datum, Draft, Supplied};
 pub use geometry::section_faults;
 pub use input::{Fallback, Group, Range, Shape};
 pub use origin::{CellRef, Evidence, Origin, column_letters};
+pub use question::{Likely, Question, Why, listed};
 pub use ranges::from_horizontal;
 pub use signs::with_both_signs;
 
@@ -68,6 +70,8 @@ pub struct Stated {
     pub asked_for: bool,
     /// Only its label says what it is, on a sheet that is not understood whole.
     pub by_label: bool,
+    /// Its label does not say static or seismic, so it may be this result instead.
+    pub or_seismic: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

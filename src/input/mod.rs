@@ -16,7 +16,7 @@ use sha2::{Digest, Sha256};
 pub use layouts::own_form;
 pub use pairs::{Pair, unknown_key};
 
-use crate::calc::{Message, Refusal};
+use crate::calc::{Message, Refusal, once_each};
 use crate::case::{self, Case, Draft, Key};
 use grid::{Grid, too_large};
 use pairs::Resolved;
@@ -110,7 +110,7 @@ pub fn finish(sheets: Vec<Vec<Draft>>) -> Result<Vec<Case>, Refusal> {
         return Ok(case::with_both_signs(cases));
     }
     let (count, most) = (failed.len(), if failed.len() > 1 { BRIEFLY } else { usize::MAX });
-    let mut faults: Vec<Message> = failed.into_iter().flat_map(|faults| faults.into_iter().take(most)).collect();
+    let mut faults = once_each(failed.into_iter().flat_map(|faults| first_kinds(faults, most)).collect());
     if several {
         let which = if count > 1 {
             format!("{count} sheets cannot be read; their first faults are above.")
@@ -123,6 +123,11 @@ pub fn finish(sheets: Vec<Vec<Draft>>) -> Result<Vec<Case>, Refusal> {
         );
     }
     Err(faults.into())
+}
+
+/// A sheet's first few kinds of fault.
+fn first_kinds(faults: Vec<Message>, most: usize) -> Vec<Message> {
+    if faults.len() <= most { faults } else { once_each(faults).into_iter().take(most).collect() }
 }
 
 /// Text in whatever encoding Notepad saved it.

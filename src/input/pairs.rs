@@ -1,7 +1,7 @@
 //! `KEY=VALUE`, `KEY=@Sheet!F47` and `KEY=none`.
 
 use crate::calc::{Message, did_you_mean};
-use crate::case::{CellRef, Draft, Key, Origin, Stated, Supplied};
+use crate::case::{CellRef, Datum, Draft, Key, Origin, Stated, Supplied};
 use crate::input::grid::{Cell, Content, Grid};
 use crate::input::layouts::free_form;
 use crate::input::values::Reading;
@@ -132,6 +132,22 @@ impl Resolved {
         self.inputs.iter().any(|(settled, _)| *settled == key)
     }
 
+    pub fn datum(&self, key: Key) -> Option<&Datum> {
+        self.supplied(key).map(|supplied| &supplied.datum)
+    }
+
+    /// The cell that an input is pointed at.
+    pub fn pointer_of(&self, key: Key) -> Option<&CellRef> {
+        match &self.supplied(key)?.origin {
+            Origin::Cell(cell) => Some(cell),
+            _ => None,
+        }
+    }
+
+    fn supplied(&self, key: Key) -> Option<&Supplied> {
+        self.inputs.iter().find(|(settled, _)| *settled == key)?.1.as_ref()
+    }
+
     pub fn points_at(&self, cell: &CellRef) -> bool {
         self.cells.contains(cell)
     }
@@ -159,6 +175,7 @@ impl Resolved {
         }
         draft.faults.extend(self.faults.iter().cloned());
         draft.stated.retain(|read| self.stated.iter().all(|typed| !typed.key.eq_ignore_ascii_case(&read.key)));
+        draft.stated.retain(|read| self.stated.iter().all(|typed| typed.origin != read.origin));
         draft.stated.extend(self.stated.iter().cloned());
     }
 }
