@@ -1,5 +1,8 @@
 //! Workbooks as people keep them: each gives the clean result, or a message that names the cell.
 
+mod decoys;
+mod evidence;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -74,7 +77,7 @@ fn what_is_ambiguous_is_refused_with_its_cell() {
         ("Backfill", "Backfill slope|2:1", "B3 2H:1V"),
         ("Backfill", "Backfill slope (H:V)|2", "B3"),
         ("Backfill", "Backfill slope|10|deg|downward", "B3"),
-        ("Batter", "q|10", "surcharge=@Wall!B4"),
+        ("Batter", "q|10", "surcharge Wall!B4"),
         ("Wall height", "Wall height|12|ft|6|in", "B2 D2"),
         ("Wall friction", "Wall friction|TBD|deg", "B6"),
         ("Wall height", "Wall height|6|cubits", "B2 cubits"),
