@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Candidate, free_form};
-use crate::calc::Message;
+use crate::calc::{Message, Quantity, Units};
 use crate::case::{Key, Shape};
 use crate::input::grid::{Cell, Content, Grid};
 use crate::input::values::notes::UnitHints;
@@ -15,6 +15,17 @@ const MARK: &str = "seiswall workbook, format ";
 pub const INPUT_PREFIX: &str = "in_";
 pub const RESULT_PREFIX: &str = "out_";
 pub const HEADINGS: [&str; 4] = ["Symbol", "Value", "Unit", "Name"];
+/// How the label above a table of points or loads ends.
+pub const TABLE_HEADING: &str = ", one to a row:";
+
+/// What the form has in an input's unit column.
+pub fn unit_of(key: Key, units: Units) -> String {
+    match key.input().shape {
+        Shape::Pairs(Quantity::Length, _) => Quantity::Length.unit(units).to_owned(),
+        Shape::Pairs(quantity, _) => format!("{}, {}", Quantity::Length.unit(units), quantity.unit(units)),
+        _ => key.quantity().unit(units).to_owned(),
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

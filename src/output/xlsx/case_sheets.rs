@@ -83,7 +83,7 @@ impl CaseSheets {
     ) -> Written<Self> {
         let sheet = &calculation.sheet;
         let mut scribe =
-            Scribe { calculation, sheet, outline, references, live: Live::of(sheet), names: BTreeMap::new() };
+            Scribe { calculation, sheet, outline, references, live: Live::of(calculation), names: BTreeMap::new() };
         let name = book.sheet_name(&calculation.case.name, "");
         let further = |book: &mut Book, word: &str| {
             if several {

@@ -1,16 +1,16 @@
 //! The first sheet of a case, in the order of the Geo-Struct sheet: title block, inputs, numerators and denominators, results.
 
-use rust_xlsxwriter::{ConditionalFormatFormula, FormatAlign};
+use rust_xlsxwriter::ConditionalFormatFormula;
 
 use super::case_sheets::Scribe;
-use super::form_inputs::{self, FIXED_CHANGED, INVALID, LABEL, LIVE_CHANGED, NAME, NOTE, SYMBOL, UNIT, VALUE};
+use super::form_inputs::{self, LABEL, NAME, NOTE, SYMBOL, UNIT, VALUE};
 use super::live::{INPUTS_CHANGED, INPUTS_OK, OK, STALE};
 use super::page::{Page, Saved, address, quoted};
-use super::{Book, Written, charts};
+use super::{Book, Written, banner, charts};
 use crate::calc::figure::Art;
-use crate::calc::{Check, CheckStatus, Kind, Role, Var, digits};
+use crate::calc::{Check, CheckStatus, Var, digits};
 use crate::case::{Group, Key};
-use crate::input::own_form::{self, HEADINGS, INPUT_PREFIX};
+use crate::input::own_form::{self, HEADINGS};
 use crate::output::notation::spreadsheet;
 use crate::output::{Imprint, TITLE};
 
@@ -55,7 +55,7 @@ pub fn write(book: &Book, name: &str, imprint: &Imprint, scribe: &mut Scribe, se
     for group in spare {
         form_inputs::group(&mut page, scribe, group)?;
     }
-    watch(&mut page, scribe, banner_row)?;
+    banner::write(&mut page, scribe, banner_row)?;
     Ok(page)
 }
 
@@ -160,65 +160,4 @@ fn remarks(page: &mut Page, scribe: &Scribe) -> Written {
         page.paragraph(&format!("{}: {}", message.level.key().to_uppercase(), message.paragraph()))
     })?;
     scribe.sheet.cross_check_verdict().map_or(Ok(()), |(verdict, _)| page.paragraph(&verdict))
-}
-
-/// Sums the hidden flags, and says above the form whether its results follow its inputs.
-fn watch(page: &mut Page, scribe: &mut Scribe, banner_row: u32) -> Written {
-    let end = page.row;
-    let column = |column: u16| format!("{}:{}", address(banner_row + 1, column), address(end, column));
-    let hidden = page.formats.aside.clone();
-    page.row = banner_row;
-    page.formula(
-        LIVE_CHANGED,
-        &format!("SUM({})+SUM({})", column(LIVE_CHANGED), column(FIXED_CHANGED)),
-        Saved::Number(0.0),
-        &hidden,
-    )?;
-    scribe.define(INPUTS_CHANGED, page, LIVE_CHANGED);
-    let first_invalid =
-        format!("\"check \"&MID(INDEX({},MATCH(1,{},0)),{},40)", column(NAME), column(INVALID), INPUT_PREFIX.len() + 1);
-    let state = format!(
-        "IF(SUM({})>0,{},IF(SUM({})>0,{first_invalid},{}))",
-        column(FIXED_CHANGED),
-        quoted(STALE),
-        column(INVALID),
-        quoted(OK)
-    );
-    page.formula(FIXED_CHANGED, &state, scribe.live.input_fault.as_deref().unwrap_or(OK).into(), &hidden)?;
-    scribe.define(INPUTS_OK, page, FIXED_CHANGED);
-    page.sheet.set_column_range_hidden(LIVE_CHANGED, INVALID)?;
-
-    let searched = scribe.sheet.entries().any(|(var, entry)| {
-        scribe.outline.keeps(var) && matches!(entry.kind, Kind::Found { .. }) && entry.def.role != Role::Tabulated
-    });
-    let all_well = "Live: change a shaded cell and the results follow. After changing one marked Fixed, run seiswall report on this workbook.";
-    let layout = "STALE: an input marked Fixed has changed. Save, and run seiswall report on this workbook.";
-    let search = "STALE: the values struck out rest on a search with the earlier inputs. Save, and run seiswall report on this workbook.";
-    let waiting = " (a number in its range is needed).";
-    let rest = if searched {
-        format!("IF({INPUTS_CHANGED}>0,{},{})", quoted(search), quoted(all_well))
-    } else {
-        quoted(all_well)
-    };
-    let banner = format!(
-        "IF({INPUTS_OK}={},{},IF({INPUTS_OK}<>{},\"Please \"&{INPUTS_OK}&{},{rest}))",
-        quoted(STALE),
-        quoted(layout),
-        quoted(OK),
-        quoted(waiting)
-    );
-    let saved = scribe
-        .live
-        .input_fault
-        .as_ref()
-        .map_or_else(|| all_well.to_owned(), |fault| format!("Please {fault}{waiting}"));
-    let format = page.formats.plain.clone().set_italic().set_align(FormatAlign::Left);
-    page.merge(LABEL, NAME, "", &format)?;
-    page.formula(LABEL, &banner, Saved::Text(saved), &format)?;
-    let alarm = ConditionalFormatFormula::new()
-        .set_rule(format!("=LEFT($A${},4)<>\"Live\"", banner_row + 1).as_str())
-        .set_format(page.formats.alarm.clone().set_bold());
-    page.sheet.add_conditional_format(banner_row, LABEL, banner_row, NAME, &alarm)?;
-    page.row = end;
-    Ok(())
 }

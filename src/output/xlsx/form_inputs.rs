@@ -5,9 +5,10 @@ use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, DataValidationRu
 use super::Written;
 use super::case_sheets::Scribe;
 use super::page::{Page, Saved, address, quoted};
+use super::shares::ShareOfPhi;
 use crate::calc::{Quantity, Units};
-use crate::case::{Fallback, Group, Key, Origin, Range, Shape, Value};
-use crate::input::own_form::INPUT_PREFIX;
+use crate::case::{Case, Fallback, Given, Group, Key, Origin, Range, Shape, Value};
+use crate::input::own_form::{self, INPUT_PREFIX};
 use crate::output::notation::spreadsheet::{number, still_is};
 
 pub const LABEL: u16 = 0;
@@ -20,6 +21,8 @@ pub const NAME: u16 = 5;
 pub const LIVE_CHANGED: u16 = 6;
 pub const FIXED_CHANGED: u16 = 7;
 pub const INVALID: u16 = 8;
+/// What that last flag reads if the number is a percentage.
+pub const IN_PERCENT: u8 = 2;
 
 const SPARE_PAIRS: usize = 3;
 
@@ -95,34 +98,28 @@ pub fn group(page: &mut Page, scribe: &mut Scribe, group: Group) -> Written {
     for key in Key::in_group(group) {
         match key.input().shape {
             Shape::Text | Shape::Date => text_row(page, scribe, key, scribe.calculation.case.text(key))?,
-            Shape::Pairs(quantity, symbol) => pairs(page, scribe, key, quantity, symbol)?,
+            Shape::Pairs(_, symbol) => pairs(page, scribe, key, symbol)?,
             _ => row(page, scribe, key)?,
         }
     }
     Ok(())
 }
 
-fn unit(page: &mut Page, units: Units, name: impl Fn(Units) -> String) -> Written {
-    let (si, us) = (name(Units::Si), name(Units::Us));
+/// Writes the unit, and returns the test that it is still there: the reader heeds another, and the formulas do not.
+fn unit(page: &mut Page, key: Key, units: Units) -> Written<String> {
+    let [si, us] = [Units::Si, Units::Us].map(|units| own_form::unit_of(key, units));
+    let expected = if si == us { quoted(&si) } else { by_units(&quoted(&si), &quoted(&us)) };
     if si == us {
-        page.plain(UNIT, &si)
+        page.plain(UNIT, &si)?;
     } else {
-        page.formula(
-            UNIT,
-            &by_units(&quoted(&si), &quoted(&us)),
-            Saved::Text(name(units)),
-            &page.formats.plain.clone().set_indent(1),
-        )
+        page.formula(UNIT, &expected, Saved::Text(units.pick(si, us)), &page.formats.plain.clone().set_indent(1))?;
     }
+    Ok(format!("{}={expected}", address(page.row, UNIT)))
 }
 
-fn flag(page: &mut Page, column: u16, is_clear: &str, raised: bool) -> Written {
-    page.formula(
-        column,
-        &format!("IF({is_clear},0,1)"),
-        Saved::Number(u8::from(raised).into()),
-        &page.formats.aside.clone(),
-    )
+/// 0 while the test holds. A cell that it needs may have been deleted.
+pub fn flag(page: &mut Page, column: u16, is_clear: &str) -> Written {
+    page.formula(column, &format!("IFERROR(IF({is_clear},0,1),1)"), Saved::Number(0.0), &page.formats.aside.clone())
 }
 
 /// Writes the value, and returns the test that it is still there.
@@ -137,75 +134,91 @@ fn entry(page: &mut Page, column: u16, value: Option<&Value>) -> Written<String>
     }
 }
 
+/// What the form's cell holds for an input.
+pub fn entered(case: &Case, key: Key) -> Option<Value> {
+    match ShareOfPhi::of(case, key) {
+        _ if key == Key::Units => Some(Value::Words(vec![case.units.key()])),
+        Some(share) => Some(Value::Text(share.words())),
+        None => case.values.get(&key).map(|given| given.value.clone()),
+    }
+}
+
 fn row(page: &mut Page, scribe: &mut Scribe, key: Key) -> Written {
     let (case, input) = (&scribe.calculation.case, key.input());
-    let given = case.values.get(&key);
-    let units = Value::Words(vec![case.units.key()]);
-    let cell = address(page.row, VALUE);
+    let (value, cell) = (entered(case, key), address(page.row, VALUE));
     page.plain(LABEL, input.label)?;
     page.symbol(SYMBOL, input.symbol)?;
-    let mut unchanged =
-        entry(page, VALUE, if key == Key::Units { Some(&units) } else { given.map(|given| &given.value) })?;
-    if let (None, Fallback::Word(default)) = (given, input.fallback) {
+    let mut unchanged = entry(page, VALUE, value.as_ref())?;
+    if let (None, Fallback::Word(default)) = (&value, input.fallback) {
         unchanged = format!("OR({unchanged},{cell}={})", quoted(default));
     }
-    unit(page, case.units, |units| key.quantity().unit(units).to_owned())?;
+    let same_unit = unit(page, key, case.units)?;
     if let Some(rule) = validation(key, None)? {
         page.sheet.add_data_validation(page.row, VALUE, page.row, VALUE, &rule)?;
     }
 
     let var = scribe.sheet.input_named(key.name()).filter(|var| scribe.outline.keeps(*var));
-    flag(page, if var.is_some() { LIVE_CHANGED } else { FIXED_CHANGED }, &unchanged, false)?;
-    if let Shape::Number(quantity, range) = input.shape {
-        let ([low, high], required) =
-            (ends(quantity, range, None), var.is_some() && input.fallback == Fallback::Required);
-        let valid = format!(
-            "IF(ISBLANK({cell}),{},IF(ISNUMBER({cell}),AND({cell}>={low},{cell}<={high}),FALSE))",
-            if required { "FALSE" } else { "TRUE" }
-        );
-        flag(page, INVALID, &valid, required && given.is_none())?;
+    if var.is_some() {
+        flag(page, LIVE_CHANGED, &unchanged)?;
+        flag(page, FIXED_CHANGED, &same_unit)?;
+    } else {
+        flag(page, FIXED_CHANGED, &format!("AND({unchanged},{same_unit})"))?;
     }
+    validity(page, case, key, var.is_some() && input.fallback == Fallback::Required)?;
+    note(page, case, key, var.is_some())?;
+    close_row(page, scribe, key)
+}
 
-    let blank = match input.fallback {
+/// The flag of a number that the formulas cannot use.
+fn validity(page: &mut Page, case: &Case, key: Key, required: bool) -> Written {
+    let Shape::Number(quantity, range) = key.input().shape else { return Ok(()) };
+    let (cell, [low, high]) = (address(page.row, VALUE), ends(quantity, range, None));
+    let fault = |number: &str| format!("IF(AND({number}>={low},{number}<={high}),0,1)");
+    let as_words = match ShareOfPhi::of(case, key) {
+        Some(share) => format!("IF({cell}={},IFERROR({},1),1)", quoted(&share.words()), fault(&share.formula())),
+        None => "1".to_owned(),
+    };
+    let as_number = match quantity {
+        Quantity::Ratio | Quantity::Acceleration => fault(&cell),
+        // A slope of 25% is 14°, but the cell holds 0.25. Excel for the web cannot see the format.
+        _ => format!("IF(IFERROR(LEFT(CELL(\"format\",{cell}),1)=\"P\",FALSE),{IN_PERCENT},{})", fault(&cell)),
+    };
+    let formula = format!("IF(ISBLANK({cell}),{},IF(ISNUMBER({cell}),{as_number},{as_words}))", u8::from(required));
+    let raised = required && !case.values.contains_key(&key);
+    page.formula(INVALID, &formula, Saved::Number(u8::from(raised).into()), &page.formats.aside.clone())
+}
+
+fn note(page: &mut Page, case: &Case, key: Key, is_live: bool) -> Written {
+    let blank = match key.input().fallback {
         Fallback::None | Fallback::Required => String::new(),
         _ if key == Key::Units => String::new(),
         _ => format!("Blank: {}. ", key.when_blank()),
     };
-    let from =
-        given.filter(|given| given.origin == Origin::CommandLine || given.written.is_some()).map(|given| match &given
-            .written
-        {
-            Some(written) => format!("Given as {written}. "),
-            None => "From the command line. ".to_owned(),
-        });
-    page.aside(
-        NOTE,
-        format!("{}{}{blank}{}", if var.is_some() { "" } else { "Fixed. " }, from.unwrap_or_default(), input.help)
-            .trim_end(),
-    )?;
-    close_row(page, scribe, key)
+    let from = match case.values.get(&key) {
+        Some(Given { share_of_phi: Some(_), .. }) => "Follows φ. ".to_owned(),
+        Some(Given { written: Some(written), .. }) => format!("Given as {written}. "),
+        Some(Given { origin: Origin::CommandLine, .. }) => "From the command line. ".to_owned(),
+        _ => String::new(),
+    };
+    page.aside(NOTE, format!("{}{from}{blank}{}", if is_live { "" } else { "Fixed. " }, key.input().help).trim_end())
 }
 
-fn pairs(page: &mut Page, scribe: &mut Scribe, key: Key, quantity: Quantity, symbol: &str) -> Written {
+fn pairs(page: &mut Page, scribe: &mut Scribe, key: Key, symbol: &str) -> Written {
     let case = &scribe.calculation.case;
     let (given, heading) = (case.pairs(key), page.formats.value.clone().set_italic());
-    page.plain(LABEL, &format!("{}, one to a row:", key.input().label))?;
+    page.plain(LABEL, &format!("{}{}", key.input().label, own_form::TABLE_HEADING))?;
     page.text(SYMBOL, "x", &heading)?;
     page.text(VALUE, symbol, &heading)?;
     page.aside(NOTE, &format!("Fixed. {} Insert rows for more.", key.input().help))?;
+    let (first, count) = (page.row + 1, given.len().max(1) + SPARE_PAIRS);
+    // A row that is deleted takes its own flag with it.
+    let names = format!("{}:{}", address(first, NAME), address(page.row + count as u32, NAME));
+    flag(page, FIXED_CHANGED, &format!("COUNTA({names})={count}"))?;
     page.next_row();
-    let first = page.row;
-    for index in 0..given.len().max(1) + SPARE_PAIRS {
+    for index in 0..count {
         let [x, y] = given.get(index).map_or([None, None], |(x, y)| [Some(Value::Number(*x)), Some(Value::Number(*y))]);
-        let unchanged = format!("AND({},{})", entry(page, SYMBOL, x.as_ref())?, entry(page, VALUE, y.as_ref())?);
-        flag(page, FIXED_CHANGED, &unchanged, false)?;
-        unit(page, case.units, |units| {
-            if quantity == Quantity::Length {
-                quantity.unit(units).to_owned()
-            } else {
-                format!("{}, {}", Quantity::Length.unit(units), quantity.unit(units))
-            }
-        })?;
+        let tests = [entry(page, SYMBOL, x.as_ref())?, entry(page, VALUE, y.as_ref())?, unit(page, key, case.units)?];
+        flag(page, FIXED_CHANGED, &format!("AND({})", tests.join(",")))?;
         page.aside(NAME, &cell_name(key))?;
         page.next_row();
     }

@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::page::{Saved, quoted};
+use super::shares::ShareOfPhi;
+use crate::Calculation;
 use crate::calc::{Absent, Expr, Form, Kind, Sheet, Var};
-use crate::case::{Fallback, Key};
+use crate::case::{Case, Fallback, Key};
 use crate::input::own_form::{INPUT_PREFIX, RESULT_PREFIX};
 use crate::output::notation::spreadsheet;
 
@@ -19,6 +21,7 @@ type Cause = Option<Var>;
 
 pub struct Live<'a> {
     sheet: &'a Sheet,
+    case: &'a Case,
     /// For each entry, the causes any of which leaves it without a value.
     causes: Vec<BTreeSet<Cause>>,
     /// For each entry, whether it rests on a found value.
@@ -27,14 +30,9 @@ pub struct Live<'a> {
     pub input_fault: Option<String>,
 }
 
-/// A blank cell counts as 0, so only other defaults need a cell of their own.
-pub fn needs_own_cell(kind: &Kind) -> bool {
-    matches!(kind, Kind::Input { default: Some(default), .. } if *default != Expr::from(0.0))
-}
-
 impl<'a> Live<'a> {
-    pub fn of(sheet: &'a Sheet) -> Self {
-        let mut live = Self { sheet, causes: Vec::new(), searched: Vec::new(), input_fault: None };
+    pub fn of(Calculation { sheet, case, .. }: &'a Calculation) -> Self {
+        let mut live = Self { sheet, case, causes: Vec::new(), searched: Vec::new(), input_fault: None };
         for (var, entry) in sheet.entries() {
             let mut searched = matches!(entry.kind, Kind::Found { .. });
             entry.visit_dependencies(&mut |used| searched |= live.searched[used.index()]);
@@ -46,6 +44,7 @@ impl<'a> Live<'a> {
             let required = Key::named(&entry.def.key).is_some_and(|key| key.input().fallback == Fallback::Required);
             match &entry.kind {
                 Kind::Constant => {}
+                _ if live.needs_own_cell(var) => causes.extend([None, Some(var)]),
                 Kind::Input { default: None, .. } if required => {
                     if entry.value.is_err() && (live.input_fault.is_none() || entry.def.key == Key::Phi.name()) {
                         live.input_fault = Some(format!("check {}", entry.def.key));
@@ -53,7 +52,7 @@ impl<'a> Live<'a> {
                     causes.insert(None);
                 }
                 Kind::Input { default: None, .. } => drop(causes.insert(Some(var))),
-                Kind::Input { .. } if !needs_own_cell(&entry.kind) => drop(causes.insert(None)),
+                Kind::Input { .. } => drop(causes.insert(None)),
                 Kind::Step { forms, .. } if forms.len() == 1 => drop(causes.insert(None)),
                 _ => causes.extend([None, Some(var)]),
             }
@@ -61,6 +60,29 @@ impl<'a> Live<'a> {
             live.searched.push(searched);
         }
         live
+    }
+
+    fn share(&self, var: Var) -> Option<ShareOfPhi> {
+        let entry = Some(&self.sheet[var]).filter(|entry| matches!(entry.kind, Kind::Input { .. }))?;
+        ShareOfPhi::of(self.case, Key::named(&entry.def.key)?)
+    }
+
+    /// Whether formulas cannot take an input straight from the form, where a blank counts as 0.
+    pub fn needs_own_cell(&self, var: Var) -> bool {
+        self.share(var).is_some()
+            || matches!(&self.sheet[var].kind, Kind::Input { default: Some(default), .. } if *default != Expr::from(0.0))
+    }
+
+    /// An input as it is used. The only words that pass the form's test are those of its share of φ.
+    fn input(&self, var: Var, default: Option<&Expr>, known: &BTreeSet<Cause>) -> String {
+        let cell = format!("{INPUT_PREFIX}{}", self.sheet[var].def.key);
+        let blank = default
+            .map_or_else(|| quoted(&self.sheet.reason(Absent::Needs(var))), |default| self.expression(default, known));
+        let entered = format!("IF(ISBLANK({cell}),{blank},{cell})");
+        match self.share(var) {
+            Some(share) => format!("IF(ISTEXT({cell}),{},{entered})", share.formula()),
+            None => entered,
+        }
     }
 
     /// What an entry needs whichever of its forms applies.
@@ -89,7 +111,7 @@ impl<'a> Live<'a> {
         let entry = &self.sheet[var];
         match entry.kind {
             Kind::Constant => spreadsheet::number(entry.value.unwrap_or_default()),
-            Kind::Input { .. } if needs_own_cell(&entry.kind) => format!("use_{}", entry.def.key),
+            Kind::Input { .. } if self.needs_own_cell(var) => format!("use_{}", entry.def.key),
             Kind::Input { .. } => format!("{INPUT_PREFIX}{}", entry.def.key),
             Kind::Guard { .. } => format!("ok_{}", entry.def.key),
             Kind::Step { .. } | Kind::Found { .. } => format!("{RESULT_PREFIX}{}", entry.def.key),
@@ -109,7 +131,7 @@ impl<'a> Live<'a> {
         let mut tests: Vec<(String, String)> = Vec::new();
         for var in operands {
             let (entry, name, causes) = (&self.sheet[var], self.name(var), &self.causes[var.index()]);
-            let plain_input = matches!(entry.kind, Kind::Input { .. }) && !needs_own_cell(&entry.kind);
+            let plain_input = matches!(entry.kind, Kind::Input { .. }) && !self.needs_own_cell(var);
             if causes.is_subset(known) || (plain_input && causes.contains(&None)) {
                 continue;
             }
@@ -170,11 +192,7 @@ impl<'a> Live<'a> {
                     quoted(reason)
                 )
             }
-            Kind::Input { default: Some(default), .. } => format!(
-                "IF(ISBLANK({INPUT_PREFIX}{0}),{1},{INPUT_PREFIX}{0})",
-                entry.def.key,
-                self.expression(default, known)
-            ),
+            Kind::Input { default, .. } if self.needs_own_cell(var) => self.input(var, default.as_ref(), known),
             _ => match entry.value {
                 Ok(value) => spreadsheet::number(value),
                 Err(Absent::NotFound) => quoted(&self.sheet.reason(Absent::NotFound)),

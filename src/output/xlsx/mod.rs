@@ -1,5 +1,6 @@
 //! Workbooks: the live form with its steps, and the plain listings.
 
+mod banner;
 mod case_sheets;
 mod charts;
 mod exhibits;
@@ -9,6 +10,7 @@ mod listings;
 mod live;
 mod page;
 mod seal;
+mod shares;
 mod steps;
 mod tables;
 

@@ -1,7 +1,7 @@
 //! Every step of a case, numbered as in the package, with its formula in words and its source.
 
 use super::case_sheets::Scribe;
-use super::live::{INPUTS_CHANGED, needs_own_cell};
+use super::live::INPUTS_CHANGED;
 use super::page::{Page, Saved, quoted};
 use super::{Book, Written};
 use crate::calc::{Kind, Var};
@@ -26,10 +26,10 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
     }
     let defaulted: Vec<Var> = sheet
         .entries()
-        .filter(|(var, entry)| outline.keeps(*var) && needs_own_cell(&entry.kind))
+        .filter(|(var, _)| outline.keeps(*var) && scribe.live.needs_own_cell(*var))
         .map(|(var, _)| var)
         .collect();
-    rows(&mut page, scribe, "Inputs that have a default, as they are used", &defaulted)?;
+    rows(&mut page, scribe, "Inputs that have a default or follow φ, as they are used", &defaulted)?;
     Ok(page)
 }
 

@@ -47,7 +47,7 @@ pub fn summary(book: &Book, name: &str, calculations: &[Calculation], written: &
     page.headings(&headings, |column| numeric.contains(&column))?;
     page.freeze()?;
     for (index, (calculation, sheets)) in calculations.iter().zip(written).enumerate() {
-        let (sheet, live) = (&calculation.sheet, Live::of(&calculation.sheet));
+        let (sheet, live) = (&calculation.sheet, Live::of(calculation));
         let emphasis = |format: rust_xlsxwriter::Format| {
             if listing.governing == Some(index) { format.set_bold().set_background_color(0xFFF6E0) } else { format }
         };
@@ -139,8 +139,7 @@ pub fn filled_table(book: &mut Book, package: &Package) -> Written {
         let case = &calculation.case;
         page.plain(0, &case.name)?;
         for (column, key) in (1..).zip(&keys[..inputs]) {
-            match case.values.get(key).map(|given| &given.value) {
-                _ if *key == Key::Units => page.text(column, case.units.key(), &value_format)?,
+            match &form_inputs::entered(case, *key) {
                 Some(Value::Number(number)) => page.number(column, *number, &value_format)?,
                 Some(Value::Pairs(pairs)) => page.text(
                     column,
