@@ -1,5 +1,6 @@
 //! Reads and edits the named cells of a workbook, as a user would in Excel.
 
+mod added_rows;
 mod arithmetic;
 mod excel;
 mod on_disk;
@@ -76,25 +77,71 @@ pub fn repacked(bytes: &[u8], change: impl Fn(String, String) -> (String, String
     copy.finish().unwrap().into_inner()
 }
 
-/// Types a number, or a formula if it starts with `=`, into a named cell. Saved values elsewhere are left stale.
+/// A number; a formula if it starts with `=`; else text.
+fn cell_xml(at: &str, entry: &str) -> String {
+    match entry.strip_prefix('=') {
+        Some(formula) => format!("<c r=\"{at}\"><f>{formula}</f><v>0</v></c>"),
+        None if entry.parse::<f64>().is_ok() => format!("<c r=\"{at}\"><v>{entry}</v></c>"),
+        None => format!("<c r=\"{at}\" t=\"inlineStr\"><is><t>{entry}</t></is></c>"),
+    }
+}
+
+/// Types into a named cell. Saved values elsewhere are left stale.
 pub fn typed(bytes: &[u8], name: &str, entry: &str) -> Vec<u8> {
     let (sheet, at) = names(bytes).remove(name).unwrap();
-    let part = format!(
-        "xl/worksheets/sheet{}.xml",
-        1 + open(bytes).sheet_names().iter().position(|other| *other == sheet).unwrap()
-    );
-    let content = entry
-        .strip_prefix('=')
-        .map_or_else(|| format!("<v>{entry}</v>"), |formula| format!("<f>{formula}</f><v>0</v>"));
+    typed_at(bytes, open(bytes).sheet_names().iter().position(|other| *other == sheet).unwrap(), &at, entry)
+}
+
+pub fn typed_at(bytes: &[u8], sheet: usize, at: &str, entry: &str) -> Vec<u8> {
     repacked(bytes, |name, mut text| {
-        if name == part {
+        if name == format!("xl/worksheets/sheet{}.xml", sheet + 1) {
             let start = text.find(&format!("<c r=\"{at}\"")).unwrap();
             let end =
                 ["<c r=", "</row>"].iter().filter_map(|next| text[start + 1..].find(next)).min().unwrap() + start + 1;
-            text.replace_range(start..end, &format!("<c r=\"{at}\">{content}</c>"));
+            text.replace_range(start..end, &cell_xml(at, entry));
         }
         (name, text)
     })
+}
+
+/// The rows of the form that carry a name, counted from 1.
+pub fn rows_named(bytes: &[u8], name: &str) -> Vec<usize> {
+    let form = open(bytes).sheet_names().remove(0);
+    cells(bytes).iter().filter(|(at, data)| at.0 == form && **data == name).map(|(at, _)| at.1 + 1).collect()
+}
+
+/// Inserts a row of the form before `row`, with `|` between its cells. Formulas and names are not moved with their cells.
+pub fn inserted(bytes: &[u8], row: usize, line: &str) -> Vec<u8> {
+    let moved = |piece: &str| {
+        let (at, rest) = piece.split_once('"').unwrap();
+        let (column, old) = at.split_at(at.find(char::is_numeric).unwrap());
+        let old: usize = old.parse().unwrap();
+        format!(" r=\"{column}{}\"{rest}", old + usize::from(old >= row))
+    };
+    let filled = ('A'..).zip(line.split('|')).filter(|(_, entry)| !entry.is_empty());
+    let cells: String = filled.map(|(column, entry)| cell_xml(&format!("{column}{row}"), entry)).collect();
+    repacked(bytes, |name, mut text| {
+        if name == "xl/worksheets/sheet1.xml" {
+            let (start, rest) = text.split_once(" r=\"").unwrap();
+            text = start.to_owned() + &rest.split(" r=\"").map(moved).collect::<String>();
+            let next = text.find(&format!("<row r=\"{}\"", row + 1)).or(text.find("</sheetData>")).unwrap();
+            text.insert_str(next, &format!("<row r=\"{row}\">{cells}</row>"));
+        }
+        (name, text)
+    })
+}
+
+/// Enters a number in a named cell of the form as a percentage.
+pub fn in_percent(bytes: &[u8], name: &str, share: &str) -> Vec<u8> {
+    let (at, count) = (names(bytes).remove(name).unwrap().1, std::cell::Cell::new(0));
+    let styled = repacked(&typed(bytes, name, share), |name, text| {
+        let Some((_, formats)) = text.split_once("<cellXfs count=\"") else { return (name, text) };
+        count.set(formats.split_once('"').unwrap().0.parse().unwrap());
+        let text = text.replace(&format!("<cellXfs count=\"{}\"", count.get()), "<cellXfs");
+        (name, text.replace("</cellXfs>", r#"<xf numFmtId="9" xfId="0" applyNumberFormat="1"/></cellXfs>"#))
+    });
+    let (plain, percent) = (format!("<c r=\"{at}\">"), format!("<c r=\"{at}\" s=\"{}\">", count.get()));
+    repacked(&styled, |name, text| (name, text.replace(&plain, &percent)))
 }
 
 /// A workbook of sheets whose rows are lines, with `|` between the cells. A name that starts with `_` is hidden.

@@ -1,13 +1,14 @@
 //! Workbooks that seiswall wrote. Each row carries the name of its cell, so labels may be retyped freely.
 
+mod unnamed;
+
 use std::borrow::Cow;
 
-use super::{Candidate, free_form};
+use super::Candidate;
 use crate::calc::{Message, Quantity, Units};
 use crate::case::{Key, Shape};
-use crate::input::grid::{Cell, Content, Grid};
+use crate::input::grid::{Cell, Grid};
 use crate::input::values::notes::UnitHints;
-use crate::input::values::{cells, shown};
 use crate::input::vocabulary::{Basis, Meaning};
 
 pub const FORMAT: u32 = 1;
@@ -90,54 +91,23 @@ fn columns(grid: &Grid) -> Option<[u32; 4]> {
     })
 }
 
+/// A form or its steps, with the columns of the symbol, value, unit and name.
+#[derive(Clone, Copy)]
+struct OwnSheet<'a> {
+    grid: &'a Grid,
+    symbol: u32,
+    value: u32,
+    unit: u32,
+    name: u32,
+}
+
+/// The candidates of a form and of the steps that follow it, and the form's faults.
 pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Candidate<'a>>, Vec<Message>), Message> {
-    let (mut candidates, mut faults) = (Vec::new(), Vec::new());
-    let steps = following.filter(|grid| kind(grid) == Ok(Some(Kind::Steps)));
-    for sheet in [grid].into_iter().chain(steps) {
-        let Some(columns) = columns(sheet) else {
-            let problem = format!("The headings {} are missing from this sheet.", HEADINGS.join(", "));
-            return Err(Message::error("damaged-form", problem)
-                .at(&*sheet.name)
-                .hint("Put them back, or start again from seiswall new."));
-        };
-        let name_of = |row: &[Cell]| {
-            sheet
-                .get(row[0].row, columns[3])
-                .and_then(Cell::text)
-                .filter(|name| name.starts_with(INPUT_PREFIX) || name.starts_with(RESULT_PREFIX))
-        };
-        let mut tables: Vec<(Key, u32, u32)> = Vec::new();
-        for (row, name) in sheet.rows().filter_map(|row| Some((row[0].row, name_of(row)?))) {
-            match name.strip_prefix(INPUT_PREFIX).and_then(Key::named) {
-                Some(key) if matches!(key.input().shape, Shape::Pairs(..)) => {
-                    match tables.iter_mut().find(|table| table.0 == key) {
-                        Some(table) => table.2 = row,
-                        None => tables.push((key, row, row)),
-                    }
-                }
-                Some(key) => candidates.push(named(sheet, row, columns, name, Meaning::Input(key, Basis::Layout))),
-                // A search's own figures go stale by design when the inputs are changed.
-                None if name.starts_with(RESULT_PREFIX) && !name.ends_with("_search") => {
-                    candidates.push(named(sheet, row, columns, &name[RESULT_PREFIX.len()..], Meaning::Result(BY_LABEL)))
-                }
-                None => {}
-            }
-        }
-        if std::ptr::eq(sheet, grid) {
-            candidates.extend(
-                tables
-                    .iter()
-                    .filter_map(|table| pairs(sheet, columns, *table).map_err(|fault| faults.push(fault)).ok()?),
-            );
-            // Rows that the user added. What lies right of the names is our own bookkeeping.
-            let in_table = |row: u32| tables.iter().any(|(_, first, last)| (*first..=*last).contains(&row));
-            let unnamed = sheet.rows().filter(|row| name_of(row).is_none() && !in_table(row[0].row));
-            let visible = unnamed.map(|row| &row[..row.partition_point(|cell| cell.column <= columns[3])]);
-            let is_number = |cell: &Cell| cell.content != Content::Unsaved && cells::is_number(cell);
-            let added =
-                visible.filter(|row| row.iter().any(is_number) && !row.iter().any(|cell| cell.column == columns[3]));
-            candidates.extend(free_form::scan(sheet, added));
-        }
+    let form = OwnSheet::of(grid)?;
+    let (mut candidates, mut faults) = (form.named_rows(), Vec::new());
+    candidates.extend(unnamed::read(form, &mut faults));
+    if let Some(steps) = following.filter(|grid| kind(grid) == Ok(Some(Kind::Steps))) {
+        candidates.extend(OwnSheet::of(steps)?.named_rows());
     }
     Ok((candidates, faults))
 }
@@ -145,46 +115,49 @@ pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Cand
 /// Stands for the key of a result whose label is its key.
 pub const BY_LABEL: &str = "";
 
-fn named<'a>(grid: &'a Grid, row: u32, [_, value, unit, _]: [u32; 4], label: &str, meaning: Meaning) -> Candidate<'a> {
-    let mut hints = UnitHints::default();
-    if let Some(note) = grid
-        .get(row, unit)
-        .and_then(Cell::text)
-        .filter(|_| matches!(meaning, Meaning::Input(key, _) if key.is_number()))
-    {
-        hints.add_note(note);
-    }
-    Candidate::new(label, meaning, grid.get(row, value).map(Cow::Borrowed), grid.place(row, value), hints)
+fn is_table(key: Key) -> bool {
+    matches!(key.input().shape, Shape::Pairs(..))
 }
 
-/// A small table of x and y, gathered into the text that a single cell would hold.
-fn pairs<'a>(
-    grid: &'a Grid,
-    columns: [u32; 4],
-    (key, first, last): (Key, u32, u32),
-) -> Result<Option<Candidate<'a>>, Message> {
-    let mut items = Vec::new();
-    for row in first..=last {
-        let number = |column: u32| match grid.get(row, column).map(|cell| &cell.content) {
-            Some(content @ (Content::Number(_) | Content::Text(_))) => Ok(shown(content)),
-            _ => Err(Message::error(
-                "unreadable-value",
-                format!("{} needs two numbers in each row that is used.", key.name()),
-            )
-            .at(grid.place(row, column))
-            .hint("Fill in both, or clear the row.")),
-        };
-        if columns[..2].iter().any(|column| grid.get(row, *column).is_some()) {
-            items.push(format!("{} {}", number(columns[0])?, number(columns[1])?));
-        }
+impl<'a> OwnSheet<'a> {
+    fn of(grid: &'a Grid) -> Result<Self, Message> {
+        let [symbol, value, unit, name] = columns(grid).ok_or_else(|| {
+            Message::error("damaged-form", format!("The headings {} are missing from this sheet.", HEADINGS.join(", ")))
+                .at(&*grid.name)
+                .hint("Put them back, or start again from seiswall new.")
+        })?;
+        Ok(Self { grid, symbol, value, unit, name })
     }
-    let candidate = named(grid, first, columns, key.name(), Meaning::Input(key, Basis::Layout));
-    let mut hints = UnitHints::default();
-    grid.get(first, columns[2]).and_then(Cell::text).into_iter().for_each(|unit| hints.add_note(unit));
-    Ok(Content::text(&items.join("; ")).map(|content| Candidate {
-        value: Some(Cow::Owned(Cell::new(first, columns[1], content))),
-        at: grid.place(first, columns[0]),
-        hints,
-        ..candidate
-    }))
+
+    fn text(self, row: u32, column: u32) -> Option<&'a str> {
+        self.grid.get(row, column)?.text()
+    }
+
+    /// The input that a row is named for.
+    fn key(self, row: u32) -> Option<Key> {
+        Key::named(self.text(row, self.name)?.strip_prefix(INPUT_PREFIX)?)
+    }
+
+    /// The results, and the inputs of one cell.
+    fn named_rows(self) -> Vec<Candidate<'a>> {
+        let read = |row: u32| {
+            let name = self.text(row, self.name)?;
+            match self.key(row) {
+                Some(key) => (!is_table(key)).then(|| self.candidate(row, name, Meaning::Input(key, Basis::Layout))),
+                // A search's own figures go stale by design when the inputs are changed.
+                None if name.ends_with("_search") => None,
+                None => Some(self.candidate(row, name.strip_prefix(RESULT_PREFIX)?, Meaning::Result(BY_LABEL))),
+            }
+        };
+        self.grid.rows().filter_map(|row| read(row[0].row)).collect()
+    }
+
+    fn candidate(self, row: u32, label: &str, meaning: Meaning) -> Candidate<'a> {
+        let mut hints = UnitHints::default();
+        if matches!(meaning, Meaning::Input(key, _) if key.is_number() || is_table(key)) {
+            self.text(row, self.unit).into_iter().for_each(|unit| hints.add_note(unit));
+        }
+        let value = self.grid.get(row, self.value).map(Cow::Borrowed);
+        Candidate::new(label, meaning, value, self.grid.place(row, self.value), hints)
+    }
 }

@@ -52,6 +52,25 @@ fn an_untouched_workbook_is_not_stale_and_no_formula_holds_a_literal_past_15_dig
 }
 
 #[test]
+fn a_share_of_phi_follows_phi_in_the_formulas_and_when_read_back() {
+    let (desk, wall) = (Desk::new(), "units=si kh=0.1 gamma=18 height=5");
+    let form = filled(&desk, &words(&format!("{wall} phi=30 delta=0.75φ passive_delta=phi/3")));
+    let edited = super::typed(&form, "in_phi", "36");
+    let mut excel = Excel::open(&edited);
+    assert_agrees(&excel, &format!("{wall} phi=36 delta=27 passive_delta=12"), 1e-9);
+    excel.enter("in_passive_phi", 24.0);
+    excel.enter("in_delta", 10.0);
+    assert_agrees(&excel, &format!("{wall} phi=36 delta=10 passive_phi=24 passive_delta=8"), 1e-9);
+
+    desk.write("edited.xlsx", edited);
+    desk.write("again.xlsx", super::typed(&filled(&desk, &["edited.xlsx"]), "in_phi", "40"));
+    desk.write("table.xlsx", filled(&desk, &["again.xlsx", "--summary"]));
+    for (words, delta) in [(&["edited.xlsx"][..], 27.0), (&["again.xlsx"], 30.0), (&["table.xlsx", "phi=32"], 24.0)] {
+        assert_eq!(desk.calc(words)[0]["inputs"]["delta"]["value"], delta);
+    }
+}
+
+#[test]
 fn a_change_in_the_ninth_digit_is_still_a_change() {
     let mut excel = Excel::open(&filled(&Desk::new(), &words("phi=33 kh=0.1 slope=3H:1V")));
     excel.enter("in_slope", 18.434_948_9);
