@@ -125,6 +125,50 @@ fn changed_inputs_give_the_programs_results_and_a_planted_formula_is_caught() {
 
 #[test]
 #[ignore = "needs LibreOffice"]
+fn the_form_says_what_it_cannot_follow_and_lets_its_checker_go() {
+    let desk = Desk::new();
+    let wall = [
+        "units=si",
+        "phi=33",
+        "delta=2/3 phi",
+        "kh=0.1",
+        "gamma=19",
+        "height=5",
+        "checked_by=JT",
+        "checked_date=2026-02-03",
+    ];
+    let (form, table) = (filled(&desk, &wall), filled(&desk, &[&wall[..], &["--summary"]].concat()));
+    let last_load = workbook::rows_named(&form, "in_line_loads").pop().unwrap();
+    let workbooks = [
+        form.clone(),
+        changed(&form, "phi=36"),
+        workbook::in_percent(&form, "in_slope", "0.2"),
+        workbook::in_percent(&form, "in_kh", "0.15"),
+        workbook::inserted(&form, last_load + 1, "|2|90"),
+        table.clone(),
+        workbook::typed_at(&table, 0, "C4", "5.5"),
+    ];
+    let [same, steeper, slope, kh, added, same_table, taller] = &recalculated(&desk, &workbooks)[..] else {
+        unreachable!()
+    };
+    let says =
+        |workbook: &[u8], words: &str| workbook::cells(workbook).values().any(|cell| cell.to_string().contains(words));
+    assert!(says(same, "Live: ") && says(kh, "Live: ") && says(added, "a row has been added"));
+    assert!(says(slope, "cannot use a percentage"));
+    assert_eq!(workbook::named_values(slope)["out_Kae"], "check slope");
+    for workbook in [steeper, kh] {
+        assert_eq!(disagreements(&desk, workbook, &[]), [""; 0]);
+    }
+    assert_eq!(workbook::named_values(steeper)["use_delta"], 24.0);
+    for (workbook, checked) in [(same, true), (steeper, false), (same_table, true), (taller, false)] {
+        desk.write("read.xlsx", workbook);
+        let again = filled(&desk, &["read.xlsx"]);
+        assert_eq!([says(&again, "JT"), says(&again, "2026-02-03")], [checked; 2]);
+    }
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
 fn every_formula_of_every_kind_of_workbook_gives_its_saved_value() {
     let desk = Desk::new();
     let wall = "units=si phi=32 delta=16 kh=0.2 gamma=19 height=5";

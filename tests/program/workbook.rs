@@ -2,6 +2,7 @@
 
 mod added_rows;
 mod arithmetic;
+mod checker;
 mod excel;
 mod on_disk;
 

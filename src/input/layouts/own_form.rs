@@ -1,5 +1,6 @@
 //! Workbooks that seiswall wrote. Each row carries the name of its cell, so labels may be retyped freely.
 
+pub mod checker;
 mod unnamed;
 
 use std::borrow::Cow;
@@ -106,6 +107,7 @@ pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Cand
     let form = OwnSheet::of(grid)?;
     let (mut candidates, mut faults) = (form.named_rows(), Vec::new());
     candidates.extend(unnamed::read(form, &mut faults));
+    checker::settle(form, &mut candidates);
     if let Some(steps) = following.filter(|grid| kind(grid) == Ok(Some(Kind::Steps))) {
         candidates.extend(OwnSheet::of(steps)?.named_rows());
     }

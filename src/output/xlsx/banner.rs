@@ -2,11 +2,11 @@
 
 use rust_xlsxwriter::{ConditionalFormatFormula, FormatAlign};
 
-use super::Written;
 use super::case_sheets::Scribe;
 use super::form_inputs::{FIXED_CHANGED, IN_PERCENT, INVALID, LABEL, LIVE_CHANGED, NAME, UNIT, flag};
 use super::live::{INPUTS_CHANGED, INPUTS_OK, OK, STALE};
 use super::page::{Page, Saved, address, quoted};
+use super::{Written, checker};
 use crate::calc::{Kind, Role};
 use crate::input::own_form::INPUT_PREFIX;
 
@@ -77,5 +77,5 @@ fn sum_flags(page: &mut Page, scribe: &mut Scribe, flags: &dyn Fn(u16) -> String
     let state = format!("IF(SUM({fixed})>0,{},IF(SUM({invalid})>0,{at_fault},{}))", quoted(STALE), quoted(OK));
     page.formula(FIXED_CHANGED, &state, scribe.live.input_fault.as_deref().unwrap_or(OK).into(), &hidden)?;
     scribe.define(INPUTS_OK, page, FIXED_CHANGED);
-    page.sheet.set_column_range_hidden(LIVE_CHANGED, INVALID).map(drop)
+    page.sheet.set_column_range_hidden(LIVE_CHANGED, checker::RECORD).map(drop)
 }

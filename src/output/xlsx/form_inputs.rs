@@ -2,10 +2,10 @@
 
 use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, DataValidationRule, FormatAlign, Formula};
 
-use super::Written;
 use super::case_sheets::Scribe;
 use super::page::{Page, Saved, address, quoted};
 use super::shares::ShareOfPhi;
+use super::{Written, checker};
 use crate::calc::{Quantity, Units};
 use crate::case::{Case, Fallback, Given, Group, Key, Origin, Range, Shape, Value};
 use crate::input::own_form::{self, INPUT_PREFIX};
@@ -83,6 +83,10 @@ pub fn text_row(page: &mut Page, scribe: &mut Scribe, key: Key, text: &str) -> W
         text,
         &page.formats.input.clone().set_align(FormatAlign::Left).set_text_wrap().set_num_format("@"),
     )?;
+    let case = &scribe.calculation.case;
+    if checker::is_checkers(key) && !case.values.is_empty() {
+        checker::on_form(page, case, key)?;
+    }
     close_row(page, scribe, key)
 }
 

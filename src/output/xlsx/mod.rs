@@ -3,6 +3,7 @@
 mod banner;
 mod case_sheets;
 mod charts;
+mod checker;
 mod exhibits;
 mod form;
 mod form_inputs;

@@ -5,7 +5,7 @@ use rust_xlsxwriter::{FormatAlign, Url};
 use super::case_sheets::CaseSheets;
 use super::live::Live;
 use super::page::Page;
-use super::{Book, Written, fault, form_inputs};
+use super::{Book, Written, checker, fault, form_inputs};
 use crate::Calculation;
 use crate::calc::{Message, Units};
 use crate::case::{Case, Key, Value};
@@ -164,9 +164,13 @@ pub fn filled_table(book: &mut Book, package: &Package) -> Written {
             ),
             &book.formats.plain.clone().set_indent(1),
         )?;
-        (outcome as u16 + 1..)
-            .zip(&keys[inputs..])
-            .try_for_each(|(column, key)| page.plain(column, &package.imprint.title_item(case, *key)))?;
+        for (column, key) in (outcome as u16 + 1..).zip(&keys[inputs..]) {
+            if checker::is_checkers(*key) {
+                checker::in_table(&mut page, column, case, *key, &keys[..inputs])?;
+            } else {
+                page.plain(column, &package.imprint.title_item(case, *key))?;
+            }
+        }
         page.next_row();
     }
     book.add(page)

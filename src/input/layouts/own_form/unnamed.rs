@@ -53,7 +53,7 @@ fn stray(form: OwnSheet, cell: &Cell, problem: &str) -> Message {
 }
 
 /// Every number in an added row is proposed or refused.
-pub fn read<'a>(form: OwnSheet<'a>, faults: &mut Vec<Message>) -> Vec<Candidate<'a>> {
+pub(super) fn read<'a>(form: OwnSheet<'a>, faults: &mut Vec<Message>) -> Vec<Candidate<'a>> {
     let rows: Vec<(&[Cell], Role)> = form.grid.rows().map(|row| (row, role(form, row))).collect();
     let (mut tables, mut candidates) = (BTreeMap::<Key, Vec<u32>>::new(), Vec::new());
     for (index, &(row, role)) in rows.iter().enumerate() {
