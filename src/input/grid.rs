@@ -63,6 +63,8 @@ fn narrowed(text: &str) -> Cow<'_, str> {
     let mut narrow = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
+            '㎡' => narrow.push_str("m²"),
+            '㎥' => narrow.push_str("m³"),
             '\u{ff01}'..='\u{ff5e}' | '\u{3380}'..='\u{33df}' => {
                 narrow.extend(c.nfkc().map(|c| if c == '∕' { '/' } else { c }));
             }

@@ -67,6 +67,7 @@ fn code_page(sample: &[u8]) -> &'static Encoding {
     let by_signs = [WINDOWS_1252].into_iter().chain(EAST_ASIAN).find(|encoding| has_only_signs(encoding, sample));
     by_signs
         .or_else(|| has_greek_symbols(sample).then_some(WINDOWS_1253))
+        .or_else(|| by_signs_at_numbers(sample))
         .or_else(|| EAST_ASIAN.into_iter().find(|encoding| fits_but_for_strays(encoding, sample)))
         .or_else(|| Some(guess(sample)).filter(|guess| !garbles_western_signs(guess, sample)))
         .unwrap_or(WINDOWS_1252)
@@ -95,6 +96,18 @@ fn has_only_signs(encoding: &'static Encoding, sample: &[u8]) -> bool {
     // A lone byte may also read as a character of its own, such as a half-width kana.
     let is_stray = |c: char| c == '\u{fffd}' || encoding.encode(&c.to_string()).0.len() == 1;
     !signs.is_empty() && (others.is_empty() || matches!(others[..], [c] if !encoding.is_single_byte() && is_stray(c)))
+}
+
+/// A few names are too little to tell Chinese from Korean, but each code page has bytes of its own for ° and ±.
+fn by_signs_at_numbers(sample: &[u8]) -> Option<&'static Encoding> {
+    let mut fitting = EAST_ASIAN.into_iter().filter(|encoding| {
+        let text = encoding.decode_without_bom_handling(sample).0;
+        let mut fields = text.split([',', ';', '\t', '\r', '\n', '"', '(', ')']).map(str::trim);
+        let is_number = |text: &str| text.chars().all(|c| c.is_ascii_digit() || ". ".contains(c));
+        text.matches('\u{fffd}').count() < 2
+            && fields.any(|field| field.strip_suffix('°').or(field.strip_prefix('±')).is_some_and(is_number))
+    });
+    fitting.next().filter(|_| fitting.next().is_none())
 }
 
 /// The stretches of bytes that are not ASCII.
@@ -146,7 +159,7 @@ mod tests {
 
     use super::*;
 
-    const TEXTS: [(&Encoding, &str); 23] = [
+    const TEXTS: [(&Encoding, &str); 25] = [
         (WINDOWS_1252, "phi,30,°\n"),
         (WINDOWS_1252, "Ø;30°\ngamma;18;kN/m³\nq;5;kN/m²\n"),
         (WINDOWS_1252, "Ø°,30\ngamma,18,kN/m³\n"),
@@ -164,6 +177,8 @@ mod tests {
         (GBK, "phi,30,°\n"),
         (GBK, "φ,３０,°\nδ,20,°\n"),
         (BIG5, "Project,山區道路擋土牆改善工程\nphi,30,°\n"),
+        (GBK, "Case,kv\n串搞,±0.1\n"),
+        (EUC_KR, "Case,kv\n東門,±0.1\n"),
         (BIG5, "phi,30,°\n"),
         (SHIFT_JIS, "Project,県道の逆Ｔ型擁壁の設計\nphi,30,°\n"),
         (SHIFT_JIS, "φ,30,°\n"),

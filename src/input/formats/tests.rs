@@ -60,7 +60,7 @@ fn full_width_characters_are_narrowed_except_among_words_of_their_own_scripts() 
     let cases = [
         ("－１２．５　ｍ", "-12.5 m"),
         ("ー３゜", "-3°"),
-        ("１８ ｋＮ／㎥", "18 kN/m3"),
+        ("１８ ｋＮ／㎥", "18 kN/m³"),
         ("４Ｈ：１Ｖ", "4H:1V"),
         ("第２工区（その１）", "第２工区（その１）"),
         ("kN/m³ ½", "kN/m³ ½"),
