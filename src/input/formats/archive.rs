@@ -128,7 +128,7 @@ fn bound(archive: &mut Archive) -> Result<Vec<String>, Message> {
                 return Err(past_limit());
             }
             // A quick count that errs low; the readers count exactly.
-            let count = |tag: &[u8; 3]| buffer[..length].windows(3).filter(|window| window == tag).count();
+            let count = |tag: &[u8; 3]| memchr::memmem::find_iter(&buffer[..length], tag).count();
             if is_sheet {
                 values.spend(count(b"<v>") + count(b"<is"))?;
             } else if is_strings {

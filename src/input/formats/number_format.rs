@@ -67,7 +67,7 @@ impl NumberFormat {
     pub fn apply(&self, cell: &mut Cell) {
         let Content::Number(number) = cell.content else { return };
         let section = self.sections.iter().find(|section| section.takes(number)).unwrap_or(&self.sections[0]);
-        cell.shown = section.show(number).map(Into::into);
+        cell.shown = section.show(number);
         cell.suffix = section.suffix.clone();
         scale(cell, section.thousands);
     }
@@ -176,7 +176,7 @@ impl Section {
         self.condition.as_ref().is_none_or(|condition| condition.holds(number))
     }
 
-    fn show(&self, number: f64) -> Option<String> {
+    fn show(&self, number: f64) -> Option<Box<str>> {
         if self.intricate || self.date || self.tokens == [Token::General] || !(0.0..1e15).contains(&number) {
             return None;
         }
@@ -188,7 +188,7 @@ impl Section {
         let digits = format!("{:.decimals$}", value * (1.0 + 2.0 * f64::EPSILON));
         let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
         let (mut whole, mut fraction) = (whole.trim_start_matches('0'), fraction.trim_end_matches('0').chars());
-        let (mut text, mut places_left) = (String::new(), whole_places);
+        let (mut text, mut places_left) = (String::with_capacity(digits.len()), whole_places);
         for (index, token) in self.tokens.iter().enumerate() {
             match *token {
                 Token::Literal(c) => text.push(c),
@@ -211,7 +211,7 @@ impl Section {
                 }
             }
         }
-        Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+        Some(text.trim()).filter(|text| !text.is_empty()).map(Box::from)
     }
 }
 

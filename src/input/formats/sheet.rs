@@ -1,6 +1,6 @@
 //! A sheet being read: its values, and then what changes how they look to a reader.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::number_format::NumberFormat;
 use super::raised;
@@ -16,7 +16,7 @@ pub type Position = (u32, u32);
 
 /// The tables that a cell's style number leads to. All of Excel's formats have the same three.
 pub struct Styles {
-    pub formats: HashMap<u32, NumberFormat>,
+    pub formats: BTreeMap<u32, NumberFormat>,
     pub raised_fonts: Vec<bool>,
     /// The format and the font of each style.
     pub styles: Vec<(u32, usize)>,

@@ -138,7 +138,7 @@ impl Runs {
 fn rich_strings(package: &mut Package) -> Result<HashMap<usize, String>, Message> {
     let (mut found, mut runs, mut index) = (HashMap::new(), Runs::default(), 0);
     let part = package.bytes("sharedStrings.xml")?;
-    if String::from_utf8_lossy(&part).contains("superscript") {
+    if memchr::memmem::find(&part, b"superscript").is_some() {
         xml::walk(part.as_slice(), |node| {
             runs.visit(&node);
             if matches!(node, Node::Close(name) if without_prefix(name) == "si") {
@@ -212,7 +212,8 @@ impl<'a> Looks<'a> {
                 let [address, style, kind] = attributes(tag, ["r", "s", "t"]);
                 self.at = address.as_deref().and_then(position).unwrap_or(self.at);
                 self.style = number(&style).unwrap_or(0);
-                self.string = (kind.as_deref() == Some("s")).then_some(StringKind::Shared(None));
+                let may_be_rich = kind.as_deref() == Some("s") && !self.rich_strings.is_empty();
+                self.string = may_be_rich.then_some(StringKind::Shared(None));
             }
             "is" => self.string = Some(StringKind::Inline),
             "row" => {
@@ -240,12 +241,12 @@ impl<'a> Looks<'a> {
     }
 
     fn close_cell(&mut self) {
-        let inline = self.runs.take();
         let rich = match self.string.take() {
-            Some(StringKind::Shared(Some(index))) => self.rich_strings.get(&index),
-            _ => inline.as_ref(),
+            Some(StringKind::Shared(Some(index))) => self.rich_strings.get(&index).cloned(),
+            Some(StringKind::Inline) => self.runs.take(),
+            _ => None,
         };
-        self.sheet.dress(self.at, self.styles, self.style, rich.map(String::as_str));
+        self.sheet.dress(self.at, self.styles, self.style, rich.as_deref());
         self.at.1 = self.at.1.saturating_add(1);
     }
 }

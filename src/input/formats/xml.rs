@@ -42,7 +42,8 @@ pub fn without_prefix(name: &str) -> &str {
 pub fn attributes<'a, const N: usize>(tag: &'a BytesStart, names: [&str; N]) -> [Option<Cow<'a, str>>; N] {
     let mut values = [const { None }; N];
     for attribute in tag.attributes().with_checks(false).flatten() {
-        if let Some(index) = names.iter().position(|name| *name == without_prefix(attribute.key.as_ref())) {
+        let key = without_prefix(attribute.key.as_ref());
+        if let Some(index) = names.iter().position(|name| *name == key) {
             values[index] = match attribute.value {
                 value if value.contains('&') => unescape(&value).ok().map(|text| text.into_owned().into()),
                 value => Some(value),

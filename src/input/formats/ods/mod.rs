@@ -2,7 +2,7 @@
 
 mod styles;
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::io::Read;
 
 use quick_xml::events::BytesStart;
@@ -20,14 +20,14 @@ use styles::Styles;
 const LONGEST_TEXT: usize = 32_767;
 const MOST_TEXT: usize = 200 * 1024 * 1024;
 
-type Attributes = HashMap<String, String>;
+type Attributes = BTreeMap<String, String>;
 
 fn attributes(tag: &BytesStart) -> Attributes {
     let pair = |attribute: quick_xml::events::attributes::Attribute| {
         let value = quick_xml::escape::unescape(&attribute.value).ok()?.into_owned();
         Some((attribute.key.as_ref().to_owned(), value))
     };
-    tag.attributes().flatten().filter_map(pair).collect()
+    tag.attributes().with_checks(false).flatten().filter_map(pair).collect()
 }
 
 fn count(attributes: &Attributes, name: &str) -> u32 {
