@@ -135,7 +135,7 @@ fn flag_default_velocity(job: &mut Job, slides: Var, displacements: &[Var]) -> V
     let used = job.choose(def.working().given(slides), forms);
     let def = Def::new("site_velocity", "", "The velocity is the site's own", Ratio, DEFINITION).working();
     let guard = job.guard(def, "default velocity", vec![Condition::above(abs(used - default), 0.0)]);
-    let text = format!("from the default velocity, {default} mm/s per g");
+    let text = format!("default velocity, {default} mm/s");
     job.caveats.extend(displacements.iter().map(|&on| Caveat { on, unless: guard, text: text.clone() }));
     guard
 }

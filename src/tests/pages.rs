@@ -134,7 +134,7 @@ fn a_doubtful_displacement_is_not_bold_and_says_why() {
     let number = calculation.sheet.headline(calculation.sheet.computed("d_richards_elms").unwrap());
     let (document, _) = package_of(&[calculation], false);
     let first = &document.pages()[0];
-    assert_stands_on(first, &format!("760 mm/s per g; outside the formula's range) {number}"));
+    assert_stands_on(first, &format!("760 mm/s; outside the formula's range) {number}"));
     let (.., printed) = texts(&first.frame).find(|(.., text)| text.text == number.as_str()).unwrap();
     assert_eq!(printed.font.font().info().variant.weight.to_number(), 400);
 }

@@ -56,7 +56,7 @@ pub fn summary(job: &Job, wall: &Wall) -> Figure {
     let delta = job.value(wall.fill.side.delta).filter(|_| !restrained).map(|delta| {
         let angle = job.case.quote(delta, Angle);
         if job.case.is(Key::Section, "cantilever") {
-            format!("heel plane: δ_pl = {angle}")
+            format!("δ_pl = {angle}\n(heel plane)")
         } else {
             format!("δ = {angle}")
         }

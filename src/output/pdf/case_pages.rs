@@ -215,9 +215,10 @@ impl CasePages<'_> {
             ]);
             cells
         };
+        let has_caveat = checks.iter().any(|check| sheet.caveat(check.provided).is_some());
         let (text, numbers) = (Column::text, Column::numbers);
         let columns = vec![
-            text("Check", 2.4),
+            text("Check", if has_caveat { 4.0 } else { 2.4 }),
             numbers("Required", 1.3),
             numbers("Provided", 2.5),
             text("Unit", 0.7),
