@@ -7,9 +7,13 @@ use crate::calc::{Level, Message, Quantity, Units, Var, digits};
 use crate::case::Key;
 
 const UNCONFIRMED: &str = "unconfirmed-input";
-/// The warnings of the reader that a case's outcome names, and its words for them.
-const DOUBTS: [(&str, &str); 3] =
-    [(UNCONFIRMED, "inputs unconfirmed"), ("unread-label", "input not read"), ("hidden-cell", "hidden cell read")];
+/// The messages of the reader that a case's outcome names, and its words for them.
+const DOUBTS: [(&str, &str); 4] = [
+    (UNCONFIRMED, "inputs unconfirmed"),
+    ("unread-label", "input not read"),
+    ("not-read", "numbers not read"),
+    ("hidden-cell", "hidden cell read"),
+];
 
 pub struct Governing {
     pub case: usize,
@@ -218,12 +222,13 @@ impl<'a> Listing<'a> {
         };
         let check = self.has_checks.then(|| Self::governing_check(calculation));
         let own_notes = self.lettered_notes().filter(|(_, note)| sheet.design.notes.contains(note));
-        let letters: String = own_notes.map(|(letter, _)| format!(" ({letter})")).collect();
+        let letters: Vec<String> = own_notes.map(|(letter, _)| format!("({letter})")).collect();
+        let see = if letters.is_empty() { String::new() } else { format!("; see {}", letters.join(" ")) };
         [calculation.case.name.clone()]
             .into_iter()
             .chain(self.columns.iter().map(cell))
             .chain(check)
-            .chain([self.outcome(index) + &letters])
+            .chain([self.outcome(index) + &see])
             .collect()
     }
 }

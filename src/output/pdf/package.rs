@@ -8,7 +8,7 @@ use super::case_pages::CasePages;
 use super::compile::compile;
 use super::document::{Document, Part, TitleBlock, common};
 use super::spans::{self, Span};
-use crate::calc::{Level, Message, Outline, Refusal};
+use crate::calc::{Message, Outline, Refusal};
 use crate::case::{Case, Key};
 use crate::output::cases::{self, Listing};
 use crate::output::{Package, TITLE};
@@ -111,9 +111,7 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
     } else {
         vec![Block::Cover { title: TITLE.to_owned(), rows }]
     };
-    // A cover leaves the notes to the cases' own sheets.
-    let mut reading = cases::about_reading(package.calculations);
-    reading.retain(|message| package.summary_only || message.level > Level::Note);
+    let reading = cases::about_reading(package.calculations);
     let (first, later) = reading.split_at(reading.len().min(MOST_ABOVE_TABLE));
     blocks.extend(Block::callouts(first.iter()));
     blocks.push(Block::Heading {
