@@ -240,3 +240,12 @@ fn the_cross_check_names_what_it_covered() {
         assert!(verdict.contains(not_covered), "{verdict}");
     }
 }
+
+#[test]
+fn a_steep_peak_at_a_distant_corner_is_no_false_alarm() {
+    let site = "units=si phi=7.84 delta=-5.32 batter=22.66 kh=0.56 kv=-0.114 gamma=19 height=5 slope=-7.777";
+    for fall in [1000, 3000] {
+        let calculation = calculate(&format!("{site} slope_height={fall}"));
+        assert!(calculation.value("Pae").is_some() && !calculation.says("cross-check-fails"));
+    }
+}

@@ -8,8 +8,10 @@ use crate::calc::figure::Point;
 use crate::calc::search::{self, Peak};
 use crate::methods::backfill::{Backfill, Quake};
 
-/// The thrust may jump or be 0/0 at a limit, so planes keep this far from one. In radians.
+/// The thrust may be 0/0 along the face, the far ground or the flattest plane, so planes keep this far away. In radians.
 const CLEARANCE: f64 = 2e-8;
+/// Enough to be on one side of a point of the ground or a load, where the thrust may peak very steeply.
+const ASIDE: f64 = 1e-13;
 
 /// The origin is the heel. Angles are radians.
 pub struct Slope {
@@ -146,9 +148,11 @@ impl Slope {
         limits.retain(|limit| (flattest..=face).contains(limit));
         limits.sort_by(f64::total_cmp);
         let thrust = |alpha: f64| self.thrust(alpha).unwrap_or(f64::NEG_INFINITY);
+        let is_singular = |limit: f64| [flattest, face, self.beyond].iter().any(|end| (limit - end).abs() < CLEARANCE);
+        let gap = |limit: f64| if is_singular(limit) { CLEARANCE } else { ASIDE };
         limits
             .windows(2)
-            .map(|pair| (pair[0] + CLEARANCE, pair[1] - CLEARANCE))
+            .map(|pair| (pair[0] + gap(pair[0]), pair[1] - gap(pair[1])))
             .filter(|(low, high)| low < high && thrust((low + high) / 2.0).is_finite())
             .map(|(low, high)| search::maximum(low, high, 3 + ((high - low) / 0.04) as usize, &thrust))
             .reduce(Peak::higher)
