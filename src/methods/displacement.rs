@@ -119,7 +119,7 @@ fn in_range(n: Var, pga: Var) -> Condition {
 }
 
 fn flag_range(job: &mut Job, yields: Var, in_range: Condition, richards_elms: Var) -> Var {
-    let def = Def::new("richards_elms_applies", "", "Richards–Elms is within its range", Ratio, RICHARDS_ELMS);
+    let def = Def::new("richards_elms_applies", "", "Is Richards–Elms within its range?", Ratio, RICHARDS_ELMS);
     let guard = job.guard(def.working().given(yields), "outside its range", vec![in_range]);
     let text = "outside the formula's range".to_owned();
     job.caveats.push(Caveat { on: richards_elms, unless: guard, text });
@@ -133,7 +133,7 @@ fn flag_default_velocity(job: &mut Job, slides: Var, displacements: &[Var]) -> V
     let def = Def::new("v_over_a_used", "(V/A)_u", "V/A in use; 0 if V was given", VelocityPerG, DEFINITION);
     let forms = vec![Form::when([Condition::Exists(measured)], 0.0), Form::otherwise(per_g)];
     let used = job.choose(def.working().given(slides), forms);
-    let def = Def::new("site_velocity", "", "The velocity is the site's own", Ratio, DEFINITION).working();
+    let def = Def::new("site_velocity", "", "Is the velocity the site's own?", Ratio, DEFINITION).working();
     let guard = job.guard(def, "default velocity", vec![Condition::above(abs(used - default), 0.0)]);
     let text = format!("default velocity, {default} mm/s");
     job.caveats.extend(displacements.iter().map(|&on| Caveat { on, unless: guard, text: text.clone() }));

@@ -28,6 +28,10 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<SeismicThrust> {
     job.promote(reversed.thrust, "Seismic thrust, kv reversed");
     if governs(job, wall, &reversed) {
         job.promote(reversed.moment, "Moment, kv reversed");
+        if let Some(wet) = reversed.wet {
+            job.promote(wet.horizontal, "Load with water, kv reversed");
+            job.promote(wet.height, "Height of that load, kv reversed");
+        }
         let problem = match (job.value(reversed.coefficient), job.value(reversed.thrust)) {
             (None, _) => {
                 "With kv reversed there is no active wedge. The values given hold for the sign that was entered only."

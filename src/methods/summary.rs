@@ -81,7 +81,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
     if !restrained {
         let totals = [at_rest.wet, seismic.wet].into_iter().flatten();
         let totals: Vec<_> = totals.flat_map(|total| [total.horizontal, total.height]).collect();
-        front.extend(wet.then_some(("Soil and water: the design loads", totals)));
+        front.extend(wet.then_some(("Soil and water together", totals)));
     }
     front.push((if wet { "Effective thrusts, and the moment with water" } else { "Thrusts" }, thrusts));
     job.front = front;
