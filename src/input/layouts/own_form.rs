@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::Candidate;
 use crate::calc::{Message, Quantity, Units};
 use crate::case::{Key, Shape};
-use crate::input::grid::{Cell, Grid};
+use crate::input::grid::Grid;
 use crate::input::values::notes::UnitHints;
 use crate::input::vocabulary::{Basis, Meaning};
 
@@ -16,6 +16,9 @@ pub const FORMAT: u32 = 1;
 const MARK: &str = "seiswall workbook, format ";
 pub const INPUT_PREFIX: &str = "in_";
 pub const RESULT_PREFIX: &str = "out_";
+/// Of a guard, and of an input as the formulas use it.
+pub const GUARD_PREFIX: &str = "ok_";
+pub const USED_PREFIX: &str = "use_";
 pub const HEADINGS: [&str; 4] = ["Symbol", "Value", "Unit", "Name"];
 /// How the label above a table of points or loads ends.
 pub const TABLE_HEADING: &str = ", one to a row:";

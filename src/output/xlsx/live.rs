@@ -7,7 +7,7 @@ use super::shares::ShareOfPhi;
 use crate::Calculation;
 use crate::calc::{Absent, Expr, Form, Kind, Sheet, Var};
 use crate::case::{Case, Fallback, Key};
-use crate::input::own_form::{INPUT_PREFIX, RESULT_PREFIX};
+use crate::input::own_form::{GUARD_PREFIX, INPUT_PREFIX, RESULT_PREFIX, USED_PREFIX};
 use crate::output::notation::spreadsheet;
 
 /// The cell that reads OK while every input is a number in range and none that is fixed has changed.
@@ -111,9 +111,9 @@ impl<'a> Live<'a> {
         let entry = &self.sheet[var];
         match entry.kind {
             Kind::Constant => spreadsheet::number(entry.value.unwrap_or_default()),
-            Kind::Input { .. } if self.needs_own_cell(var) => format!("use_{}", entry.def.key),
+            Kind::Input { .. } if self.needs_own_cell(var) => format!("{USED_PREFIX}{}", entry.def.key),
             Kind::Input { .. } => format!("{INPUT_PREFIX}{}", entry.def.key),
-            Kind::Guard { .. } => format!("ok_{}", entry.def.key),
+            Kind::Guard { .. } => format!("{GUARD_PREFIX}{}", entry.def.key),
             Kind::Step { .. } | Kind::Found { .. } => format!("{RESULT_PREFIX}{}", entry.def.key),
         }
     }

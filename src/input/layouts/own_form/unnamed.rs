@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::{HEADINGS, INPUT_PREFIX, OwnSheet, RESULT_PREFIX, TABLE_HEADING, is_table};
+use super::{GUARD_PREFIX, HEADINGS, INPUT_PREFIX, OwnSheet, RESULT_PREFIX, TABLE_HEADING, USED_PREFIX, is_table};
 use crate::calc::Message;
 use crate::calc::unit_names::{Dimension, Unit};
 use crate::case::{Key, Shape};
@@ -36,7 +36,8 @@ fn role(form: OwnSheet, row: &[Cell]) -> Role {
         Shape::Pairs(_, symbol) => form.text(at, form.symbol) == Some("x") && form.text(at, form.value) == Some(symbol),
         _ => false,
     };
-    let is_ours = name.eq_ignore_ascii_case(HEADINGS[3]) || name.starts_with(RESULT_PREFIX);
+    let is_ours = name.eq_ignore_ascii_case(HEADINGS[3])
+        || [RESULT_PREFIX, GUARD_PREFIX, USED_PREFIX].iter().any(|prefix| name.starts_with(prefix));
     match form.key(at).or_else(|| Key::ALL.iter().copied().find(heads)) {
         Some(key) if is_table(key) => Role::Table(key),
         Some(_) => Role::Own,
