@@ -12,7 +12,7 @@ pub const AGREEMENT: f64 = 0.001;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Within half a unit of its last digit, or within 0.1 %.
+    /// Within half a unit of its last digit, or within 0.1 %; or off only by rounding that was carried forward.
     Agrees,
     /// Within the tolerance.
     Close,
@@ -29,6 +29,13 @@ impl Verdict {
             Self::Differs => "differs",
         }
     }
+}
+
+/// What was allowed for in judging a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Allowed {
+    Rounding,
+    Convention,
 }
 
 /// One stated result.
@@ -52,23 +59,59 @@ pub struct Finding {
     pub(crate) name: String,
     /// What stands in for whichever number is missing.
     pub(crate) words: String,
-    pub(crate) var: Option<Var>,
+    pub(crate) var: Var,
     /// One stated unit in the units of the case.
     pub(crate) scale: f64,
+    /// What the author's convention makes of our own result, as a multiple of it.
+    pub(crate) basis: f64,
     pub(crate) decimals: usize,
+    pub(crate) allowed: Option<Allowed>,
+    /// It was read by its label, on a sheet that is not understood whole.
+    pub(crate) by_label: bool,
 }
 
 impl Finding {
-    /// How far a value in the case's units is from the stated one: 1 is half a unit of the last digit,
-    /// or the given share of the value if that is more.
-    pub(crate) fn misfit(&self, value: f64, share: f64) -> f64 {
-        let value = value / self.scale;
-        let allowed = (0.5 * 10f64.powi(-(self.decimals as i32))).max(share.max(1e-8) * value.abs()).max(1e-9);
-        self.stated.map_or(f64::INFINITY, |stated| (value - stated).abs() / allowed / (1.0 + 1e-9))
+    /// One unit of the last stated digit.
+    pub(crate) fn last_digit(&self) -> f64 {
+        10f64.powi(-(self.decimals as i32))
+    }
+
+    /// A value of our own result as the submittal would state it.
+    pub(crate) fn shown(&self, value: f64) -> f64 {
+        value * self.basis / self.scale
     }
 
     pub(crate) fn share_off(&self) -> Option<f64> {
         Some((self.stated? - self.computed?) / self.computed?.abs()).filter(|share| share.is_finite())
+    }
+
+    /// Sets the verdict and the side, where there are two numbers to compare.
+    pub(super) fn judge(&mut self, tolerance: f64) {
+        let Some((stated, computed)) = self.stated.zip(self.computed) else { return };
+        let allowed = (0.5 * self.last_digit()).max(AGREEMENT * computed.abs()).max(1e-9) * (1.0 + 1e-9);
+        self.verdict = match self.share_off() {
+            _ if (stated - computed).abs() <= allowed => Verdict::Agrees,
+            Some(share) if share.abs() <= tolerance => Verdict::Close,
+            _ => Verdict::Differs,
+        };
+        let larger = if self.key.starts_with("ecc") { stated.abs() > computed.abs() } else { stated > computed };
+        self.unsafe_side =
+            larger_is_safer(&self.key).filter(|_| self.verdict != Verdict::Agrees).map(|safer| safer != larger);
+    }
+
+    /// Whether it was typed from a print, and so has no cell.
+    pub(crate) fn is_typed(&self) -> bool {
+        self.cell == Origin::CommandLine.to_string()
+    }
+
+    /// "Ka (B7), Pa (B9) and Pae", for a sentence.
+    pub(crate) fn list<'a>(findings: impl IntoIterator<Item = &'a Self>) -> String {
+        let name = |finding: &Self| {
+            if finding.is_typed() { finding.key.clone() } else { format!("{} ({})", finding.key, finding.cell) }
+        };
+        let mut names: Vec<String> = findings.into_iter().map(name).collect();
+        let last = names.pop().unwrap_or_default();
+        if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
     }
 }
 
@@ -91,7 +134,7 @@ fn larger_is_safer(key: &str) -> Option<bool> {
 }
 
 /// The step that a key names, or the input whose radians it names.
-fn subject(sheet: &Sheet, key: &str) -> Option<(Var, String, bool)> {
+pub fn subject(sheet: &Sheet, key: &str) -> Option<(Var, String, bool)> {
     if let Some(var) = sheet.computed(key) {
         return Some((var, sheet[var].def.key.to_string(), false));
     }
@@ -113,11 +156,7 @@ fn judge(
     tolerance: f64,
 ) -> Result<Option<Finding>, String> {
     let (entry, quantity) = (&sheet[var], sheet[var].def.quantity);
-    let name = match entry.def.name.as_ref() {
-        name if radians => format!("{name}, in radians"),
-        part @ ("Numerator" | "Denominator") => format!("{part} of {}", key.split('_').next().unwrap_or_default()),
-        name => name.to_owned(),
-    };
+    let name = super::names::of(sheet, var) + if radians { ", in radians" } else { "" };
     let (cell, unit) = (stated.origin.to_string(), quantity.unit(sheet.units).to_owned());
     let mut finding = Finding {
         key,
@@ -129,9 +168,12 @@ fn judge(
         unsafe_side: None,
         name,
         words: String::new(),
-        var: Some(var),
+        var,
         scale: 1.0,
+        basis: 1.0,
         decimals: 2,
+        allowed: None,
+        by_label: stated.by_label,
     };
     let (value, decimals, unit) = match (&stated.claim, entry.value) {
         (Claim::Words(_), Err(_)) => return Ok(None),
@@ -159,20 +201,7 @@ fn judge(
     finding.decimals = decimals.unwrap_or_else(|| digits::trim_exact(value, 12)).max(least);
     (finding.stated, finding.computed) = (Some(value), finding.computed.map(|computed| computed / finding.scale));
     match entry.value {
-        Ok(computed) if finding.misfit(computed, AGREEMENT) <= 1.0 => finding.verdict = Verdict::Agrees,
-        Ok(computed) => {
-            finding.verdict = if finding.share_off().is_some_and(|share| share.abs() <= tolerance) {
-                Verdict::Close
-            } else {
-                Verdict::Differs
-            };
-            let larger = if finding.key.starts_with("ecc") {
-                (value * finding.scale).abs() > computed.abs()
-            } else {
-                value * finding.scale > computed
-            };
-            finding.unsafe_side = larger_is_safer(&finding.key).map(|safer| safer != larger);
-        }
+        Ok(_) => finding.judge(tolerance),
         Err(absent) => {
             (finding.words, finding.unsafe_side) = (sheet.reason(absent), larger_is_safer(&finding.key).map(|_| true))
         }
@@ -234,7 +263,7 @@ pub fn findings(calculation: &Calculation, tolerance: f64) -> Result<(Vec<Findin
         }
     };
     let mut not_checked: Vec<String> = skipped.iter().map(|(why, keys)| format!("{} ({why})", brief(keys))).collect();
-    let is_stated = |var: &Var| findings.iter().any(|finding| finding.var == Some(*var));
+    let is_stated = |var: &Var| findings.iter().any(|finding| finding.var == *var);
     let unstated: Vec<&str> = sheet
         .summary
         .iter()
@@ -248,6 +277,7 @@ pub fn findings(calculation: &Calculation, tolerance: f64) -> Result<(Vec<Findin
     not_checked.extend(
         (!likely.is_empty()).then(|| format!("cells that may be results, unless pointed at ({})", likely.join(" "))),
     );
+    not_checked.extend(calculation.case.kh_missing.as_ref().map(|_| "the earthquake (no kh is given)".to_owned()));
     not_checked.push("the choice of inputs and method".to_owned());
     Ok((findings, not_checked))
 }

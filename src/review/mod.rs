@@ -1,18 +1,28 @@
 //! Stated against computed: compare, diagnose, diff. Knows nothing of file formats.
 
 mod advice;
+mod chance;
 mod compare;
+mod conventions;
 mod diagnose;
 pub mod diff;
+mod names;
+mod pairs;
+mod parts;
+mod planting;
 mod replay;
+mod rounding;
 mod slips;
 mod stale;
+mod static_only;
+mod units;
 
-pub use compare::{Finding, Verdict, admit_keys};
+pub use compare::{Allowed, Finding, Verdict, admit_keys};
 
 use crate::Calculation;
-use crate::calc::{Message, Refusal};
+use crate::calc::{Level, Message, Refusal};
 use crate::case::Key;
+use diagnose::Diagnosis;
 
 /// Within this share of the computed value a stated one is `close`.
 pub const USUAL_TOLERANCE: f64 = 0.01;
@@ -27,6 +37,10 @@ pub struct Cause {
     pub text: String,
     /// For `stale-input`: the input, and the value that the results are for.
     pub(crate) stale: Option<(Key, f64)>,
+    /// The positions of the findings that it accounts for.
+    pub(crate) explains: Vec<usize>,
+    /// A result that is only in another unit is on neither side.
+    pub(crate) has_side: bool,
 }
 
 /// The audit of the results that one case states.
@@ -37,15 +51,39 @@ pub struct Review {
     pub(crate) causes: Vec<Cause>,
     /// What can be said where no cause is named.
     pub(crate) diagnosis: Vec<Message>,
+    /// How values were read, and what was allowed for in them.
+    pub(crate) notes: Vec<Message>,
     pub(crate) advice: Vec<Message>,
     pub(crate) not_checked: Vec<String>,
 }
 
 impl Review {
     pub(crate) fn of(calculation: Calculation, tolerance: f64) -> Result<Self, Refusal> {
-        let (findings, not_checked) = compare::findings(&calculation, tolerance)?;
-        let (causes, diagnosis) = diagnose::explain(&calculation, &findings);
-        Ok(Self { advice: advice::on_inputs(&calculation), calculation, findings, causes, diagnosis, not_checked })
+        let calculation = static_only::calculation(calculation)?;
+        let (mut findings, not_checked) = compare::findings(&calculation, tolerance)?;
+        let mut notes = conventions::allow(&calculation, &mut findings, tolerance);
+        let unsettled = conventions::unsettled(&calculation, &findings, tolerance);
+        let diagnosis =
+            if unsettled.is_some() { Diagnosis::Unknown } else { diagnose::explain(&calculation, &findings) };
+        let causes = if let Diagnosis::Named(causes) = &diagnosis { causes.clone() } else { Vec::new() };
+
+        let explained: Vec<usize> = causes.iter().flat_map(|cause| &cause.explains).copied().collect();
+        rounding::allow(&calculation, &mut findings, &explained);
+        for at in causes.iter().filter(|cause| !cause.has_side).flat_map(|cause| &cause.explains) {
+            findings[*at].unsafe_side = None;
+        }
+        notes.extend(rounding::note(&findings));
+        notes.extend(read_by_label(&findings));
+        let diagnosis = unsettled.or_else(|| diagnosis.message(&findings)).into_iter().collect();
+        Ok(Self {
+            advice: advice::on_inputs(&calculation),
+            calculation,
+            findings,
+            causes,
+            diagnosis,
+            notes,
+            not_checked,
+        })
     }
 
     /// Each stated result with its verdict, in the order of the working.
@@ -53,7 +91,7 @@ impl Review {
         &self.findings
     }
 
-    /// At most one; none if several fit alike.
+    /// One, or two slips that fit only together. None if several fit alike, or if the fit may be chance.
     pub fn causes(&self) -> &[Cause] {
         &self.causes
     }
@@ -63,9 +101,20 @@ impl Review {
         &self.calculation
     }
 
-    /// No value differs and no cause was found. It does not approve the inputs.
+    /// No value differs and no cause was found. It does not approve the inputs, nor the wall:
+    /// see [`Review::is_satisfactory`].
     pub fn passes(&self) -> bool {
         self.causes.is_empty() && self.findings.iter().all(|finding| finding.verdict != Verdict::Differs)
+    }
+
+    /// It passes, and the wall has a wedge in equilibrium and fails no check.
+    pub fn is_satisfactory(&self) -> bool {
+        self.passes() && self.calculation.is_satisfactory()
+    }
+
+    /// Why the wall itself will not do, whatever is stated.
+    pub(crate) fn failures(&self) -> impl Iterator<Item = &Message> {
+        self.calculation.messages().iter().filter(|message| message.level == Level::Error)
     }
 
     /// The warnings of the methods and the advice on the inputs.
@@ -74,7 +123,7 @@ impl Review {
     }
 
     pub(crate) fn all_messages(&self) -> impl Iterator<Item = &Message> {
-        self.diagnosis.iter().chain(self.engineering_messages())
+        self.diagnosis.iter().chain(&self.notes).chain(self.engineering_messages())
     }
 
     /// The refusal for a submittal in which nothing could be judged.
@@ -99,4 +148,11 @@ impl Review {
         };
         Message::error("nothing-stated", "No stated result was found, so nothing was checked.").hint(hint)
     }
+}
+
+fn read_by_label(findings: &[Finding]) -> Option<Message> {
+    let read: Vec<&Finding> = findings.iter().filter(|finding| finding.by_label).collect();
+    let hint = "The rest of the sheet was not understood, so confirm that these cells are the results.";
+    (!read.is_empty())
+        .then(|| Message::note("read-by-label", format!("Read by label alone: {}.", Finding::list(read))).hint(hint))
 }

@@ -94,6 +94,7 @@ fn sheet(wall: Wall, slip: &str, everywhere: bool) -> String {
         ("efp_pe", wall.gamma * pe.2 * vertical, 1),
         ("Pa", half * efp_a, 1),
         ("Pae", half * efp_ae, 1),
+        ("Pae_h", half * efp_ae * along, 1),
     ];
     for (keys, (numerator, denominator, quotient)) in [
         (["Ka_num", "Ka_den", "Ka"], a),
@@ -165,9 +166,10 @@ fn a_thousand_sound_sheets_raise_no_alarm() {
 fn a_stale_input_is_named_with_its_value() {
     use crate::case::Key;
     for_all(8, walls(), |wall| {
+        let wall = Wall { kh: if wall.kh == 0.12 { 0.15 } else { wall.kh }, ..wall };
         let earlier = [
             (Key::Phi, Wall { phi: wall.phi + 2.0, ..wall }, wall.phi + 2.0),
-            (Key::Kh, Wall { kh: 0.05, ..wall }, 0.05),
+            (Key::Kh, Wall { kh: 0.12, ..wall }, 0.12),
             (Key::Gamma, Wall { gamma: 140.0, ..wall }, 140.0),
         ];
         for (key, earlier, value) in earlier {

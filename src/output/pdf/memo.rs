@@ -19,12 +19,12 @@ fn working(review: &Review, outline: &Outline) -> Vec<Var> {
     let sheet = &review.calculation.sheet;
     let mut wanted = vec![false; sheet.entries().len()];
     let stated_rightly =
-        |var: Var| review.findings.iter().any(|finding| finding.var == Some(var) && finding.verdict == Verdict::Agrees);
+        |var: Var| review.findings.iter().any(|finding| finding.var == var && finding.verdict == Verdict::Agrees);
     review
         .findings
         .iter()
         .filter(|finding| finding.verdict != Verdict::Agrees)
-        .filter_map(|finding| finding.var)
+        .map(|finding| finding.var)
         .for_each(|var| wanted[var.index()] = true);
     for (var, entry) in sheet.entries().rev() {
         match entry.value {
