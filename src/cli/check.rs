@@ -50,7 +50,8 @@ fn percentage(text: &str) -> Result<f64, &'static str> {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (files, request) = arguments.selection.resolve(true)?;
+    let (files, mut request) = arguments.selection.resolve(true)?;
+    request.kh_optional = true;
     let outputs = Outputs::plan(&files, arguments.output.as_deref(), arguments.force);
     Ok(batch::run(&files, arguments.json, |index, file| {
         let source = arguments.selection.read(file, &request)?;
@@ -62,7 +63,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
             return Err(source.locate(Review::nothing_stated(&silent).into()));
         }
         let mut report = Report {
-            satisfactory: reviews.iter().all(Review::passes),
+            satisfactory: reviews.iter().chain(&silent).all(Review::is_satisfactory),
             messages: source.attachment_note().into_iter().collect(),
             ..Report::default()
         };
@@ -78,16 +79,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
         for review in &silent {
             let unchecked =
                 crate::Message::warning("nothing-stated", "This case states no result, so nothing of it was checked.");
-            report.messages.extend(source.placed(&review.calculation.case, [&unchecked]));
+            report
+                .messages
+                .extend(source.placed(&review.calculation.case, [&unchecked].into_iter().chain(review.failures())));
         }
         if reviews.len() > 1 && !arguments.json {
-            report.text += &format!("Over {} cases: {}\n", reviews.len(), comments::summary(&reviews));
+            report.text += &format!("Over {} cases: {}\n", reviews.len(), comments::outcome(&reviews, &silent));
         }
         if arguments.output.is_some() {
             let (style, paths) = (arguments.look.style(file)?, outputs.paths(index, outputs.stem(index), "-review")?);
             let imprint = Imprint { style: &style, source: source.imprint(), date: arguments.look.date()? };
-            let log = comments::comments(&reviews, &style.templates)?;
-            let memo = pdf::memo(&imprint, &reviews, &log, source.attachment_note().is_some())?;
+            let log = comments::comments(&reviews, &silent, &style.templates)?;
+            let memo = pdf::memo(&imprint, &reviews, &silent, &log, source.attachment_note().is_some())?;
             report.messages.extend(source.locate(memo.warnings.into()).messages);
             let written =
                 write_pair(paths, memo.bytes, xlsx::comment_log(&imprint, &reviews[0].calculation.case, &log)?)?;

@@ -6,11 +6,16 @@ use serde_json::json;
 
 use super::templates::Templates;
 use super::terminal::{self, strings};
+use crate::Calculation;
 use crate::calc::{Level, Message, digits};
-use crate::review::{Finding, Review, Verdict};
+use crate::case::{Origin, Value};
+use crate::review::{Allowed, Cause, Finding, Review, Verdict};
 
 pub const NO_APPROVAL: &str =
     "Agreement shows that the arithmetic follows from the inputs. It does not approve the inputs.";
+
+/// The most values that the comment on a cause quotes. Its cells are all listed.
+const MOST_QUOTED: usize = 4;
 
 pub struct Comment {
     pub cell: String,
@@ -41,19 +46,57 @@ pub fn computed(finding: &Finding) -> String {
 pub fn difference(finding: &Finding) -> String {
     let percent =
         |share: f64| format!("{}{}\u{a0}%", if share > 0.0 { "+" } else { "" }, digits::grouped(100.0 * share, 1));
-    finding.share_off().filter(|_| finding.verdict != Verdict::Agrees).map(percent).unwrap_or_default()
+    finding
+        .share_off()
+        .filter(|_| finding.verdict != Verdict::Agrees || finding.allowed == Some(Allowed::Rounding))
+        .map(percent)
+        .unwrap_or_default()
 }
 
 pub fn verdict(finding: &Finding) -> String {
-    match finding.unsafe_side {
-        Some(true) => format!("{}, UNSAFE side", finding.verdict.key()),
-        Some(false) => format!("{}, safe side", finding.verdict.key()),
-        None => finding.verdict.key().to_owned(),
+    let remark = match (finding.unsafe_side, finding.allowed) {
+        (Some(true), _) => ", UNSAFE side",
+        (Some(false), _) => ", safe side",
+        (None, Some(Allowed::Rounding)) => ", as rounded",
+        (None, Some(Allowed::Convention)) => ", other convention",
+        (None, None) => "",
+    };
+    format!("{}{remark}", finding.verdict.key())
+}
+
+/// Where a value stands, as the designer would look for it.
+pub fn cell(finding: &Finding) -> &str {
+    if finding.is_typed() { "as printed" } else { &finding.cell }
+}
+
+/// "Calc!B7, B9, B12": each cell once, and the sheet only when it changes.
+fn cells(findings: &[&Finding]) -> String {
+    let (mut seen, mut listed, mut last_sheet) = (Vec::new(), Vec::new(), "");
+    for cell in findings.iter().map(|finding| cell(finding)) {
+        let (sheet, address) = cell.rsplit_once('!').unwrap_or(("", cell));
+        if !seen.contains(&cell) {
+            seen.push(cell);
+            listed.push(if sheet == last_sheet { address } else { cell });
+            last_sheet = sheet;
+        }
+    }
+    listed.join(", ")
+}
+
+/// What is wrong with the wall itself, in a sentence.
+fn wall_failure<'a>(reviews: impl IntoIterator<Item = &'a Review>) -> Option<&'static str> {
+    let codes: Vec<&str> = reviews.into_iter().flat_map(Review::failures).map(|message| message.code).collect();
+    if codes.iter().any(|code| code.ends_with("-wedge")) {
+        Some("For these inputs no wedge is in equilibrium.")
+    } else if codes.contains(&"check-fails") {
+        Some("The wall fails a design check.")
+    } else {
+        (!codes.is_empty()).then_some("For these inputs the wall cannot be calculated in full.")
     }
 }
 
 /// The outcome in a sentence or two.
-pub fn summary(reviews: &[Review]) -> String {
+fn summary(reviews: &[Review]) -> String {
     let findings = || reviews.iter().flat_map(|review| &review.findings);
     let count = |verdict| findings().filter(|finding| finding.verdict == verdict).count();
     let (all, differing, close) = (findings().count(), count(Verdict::Differs), count(Verdict::Close));
@@ -66,68 +109,136 @@ pub fn summary(reviews: &[Review]) -> String {
         (0, _) => {
             format!("Of {values}, none differs, but {close} {} only close.", if close == 1 { "is" } else { "are" })
         }
-        _ => format!(
-            "Of {values}, {differing} {}, {on_unsafe_side} on the unsafe side.",
-            if differing == 1 { "differs" } else { "differ" }
-        ),
+        _ => {
+            let has_sides =
+                findings().any(|finding| finding.verdict == Verdict::Differs && finding.unsafe_side.is_some());
+            let side = if has_sides { format!(", {on_unsafe_side} on the unsafe side") } else { String::new() };
+            format!("Of {values}, {differing} {}{side}.", if differing == 1 { "differs" } else { "differ" })
+        }
     };
-    if reviews.iter().any(|review| !review.causes.is_empty()) {
-        text.push_str(" A cause was found.");
+    match reviews.iter().map(|review| review.causes.len()).sum() {
+        0_usize => {}
+        1 => text.push_str(" A cause was found."),
+        count => text.push_str(&format!(" {count} causes were found.")),
     }
     text
 }
 
-pub fn comments(reviews: &[Review], templates: &Templates) -> Result<Vec<Comment>, Message> {
+/// The summary, after any failure of the wall, which matters more than the arithmetic.
+pub fn outcome(reviews: &[Review], unreviewed: &[Review]) -> String {
+    let failure = wall_failure(reviews.iter().chain(unreviewed));
+    failure.map_or_else(|| summary(reviews), |failure| format!("{failure} {}", summary(reviews)))
+}
+
+/// A comment before its words are put in.
+struct Point {
+    template: &'static str,
+    facts: serde_json::Value,
+    cell: String,
+    severity: &'static str,
+}
+
+fn facts_of(finding: &Finding) -> serde_json::Value {
+    let with_unit =
+        |number: String| if finding.unit.is_empty() { number } else { format!("{number} {}", finding.unit) };
+    json!({
+        "name": finding.name, "key": finding.key, "stated": with_unit(stated(finding)), "computed": with_unit(computed(finding)), "words": finding.words,
+        "difference": difference(finding), "has_difference": finding.share_off().is_some(),
+        "has_stated": finding.stated.is_some(), "has_computed": finding.computed.is_some(), "close": finding.verdict == Verdict::Close,
+        "unsafe": finding.unsafe_side == Some(true), "safe": finding.unsafe_side == Some(false),
+        // A firm's own template may still ask for it.
+        "explained": false,
+    })
+}
+
+fn on_cause(review: &Review, cause: &Cause) -> Point {
+    let affected: Vec<&Finding> = cause.explains.iter().map(|at| &review.findings[*at]).collect();
+    // Headline results say more than their working, and those on the unsafe side most.
+    let is_headline = |finding: &Finding| {
+        review.calculation.sheet.summary.iter().flat_map(|row| row.vars()).any(|var| var == finding.var)
+    };
+    let mut quoted = affected.clone();
+    quoted.dedup_by_key(|finding| finding.var);
+    quoted.sort_by_key(|finding| (!is_headline(finding), finding.unsafe_side != Some(true)));
+    quoted.truncate(MOST_QUOTED);
+    let facts = json!({
+        "cause": cause.text, "stale": cause.stale.is_some(), "units": !cause.has_side,
+        "values": quoted.iter().map(|finding| facts_of(finding)).collect::<Vec<_>>(),
+        "more": affected.len() - quoted.len(),
+    });
+    Point { template: "comment-cause", facts, cell: cells(&affected), severity: "Major" }
+}
+
+fn on_finding(finding: &Finding) -> Point {
+    let severity = match (finding.verdict, finding.unsafe_side) {
+        (Verdict::Close, _) => "Minor",
+        (_, Some(false)) => "Moderate",
+        _ => "Major",
+    };
+    Point { template: "comment-finding", facts: facts_of(finding), cell: cell(finding).to_owned(), severity }
+}
+
+fn on_message(message: &Message) -> Point {
+    let is_error = message.level == Level::Error;
+    let place = message.place.clone().unwrap_or_default();
+    Point {
+        template: "comment-advice",
+        facts: json!({"text": message.text, "error": is_error}),
+        cell: if place == Origin::CommandLine.to_string() { "as printed".to_owned() } else { place },
+        severity: if is_error { "Major" } else { "Advice" },
+    }
+}
+
+/// The wall's failures, each cause, each value that no cause accounts for, and the advice.
+fn points(review: &Review) -> Vec<Point> {
+    let is_explained = |at: &usize| review.causes.iter().any(|cause| cause.explains.contains(at));
+    let unexplained = (0..review.findings.len()).filter(|at| !is_explained(at)).map(|at| &review.findings[at]);
+    let mut points: Vec<Point> = review.failures().map(on_message).collect();
+    points.extend(review.causes.iter().map(|cause| on_cause(review, cause)));
+    points.extend(unexplained.filter(|finding| finding.verdict != Verdict::Agrees).map(on_finding));
+    points.extend(review.engineering_messages().filter(|message| message.level == Level::Warning).map(on_message));
+    points
+}
+
+/// Of the `unreviewed` cases, which state no result, only the failures are raised.
+pub fn comments(reviews: &[Review], unreviewed: &[Review], templates: &Templates) -> Result<Vec<Comment>, Message> {
+    let failures = unreviewed.iter().map(|review| (review, review.failures().map(on_message).collect()));
     let mut comments = Vec::new();
-    for review in reviews {
-        let case = if reviews.len() > 1 { format!("{}: ", review.calculation.case.name) } else { String::new() };
-        let mut add = |template: &str, facts: serde_json::Value, cell: &str, severity| {
-            let text = format!("{case}{}", templates.paragraphs(template, &facts)?.join(" "));
-            comments.push(Comment {
-                cell: if cell == "command line" { "as printed".to_owned() } else { cell.to_owned() },
-                text,
-                severity,
-            });
-            Ok::<(), Message>(())
+    for (review, points) in reviews.iter().map(|review| (review, points(review))).chain(failures) {
+        let case = if reviews.len() + unreviewed.len() > 1 {
+            format!("{}: ", review.calculation.case.name)
+        } else {
+            String::new()
         };
-        let departing = || review.findings.iter().filter(|finding| finding.verdict != Verdict::Agrees);
-        for cause in &review.causes {
-            add(
-                "comment-cause",
-                json!({"cause": cause.text, "stale": cause.stale.is_some()}),
-                departing().next().map_or("", |finding| &finding.cell),
-                "Major",
-            )?;
-        }
-        for finding in departing() {
-            let with_unit =
-                |number: String| if finding.unit.is_empty() { number } else { format!("{number} {}", finding.unit) };
-            let facts = json!({
-                "name": finding.name, "key": finding.key, "stated": with_unit(stated(finding)), "computed": with_unit(computed(finding)), "words": finding.words,
-                "difference": difference(finding), "has_difference": finding.share_off().is_some(),
-                "has_stated": finding.stated.is_some(), "has_computed": finding.computed.is_some(), "close": finding.verdict == Verdict::Close,
-                "unsafe": finding.unsafe_side == Some(true), "safe": finding.unsafe_side == Some(false), "explained": !review.causes.is_empty(),
-            });
-            let severity = if finding.verdict == Verdict::Close {
-                "Minor"
-            } else if finding.unsafe_side == Some(false) {
-                "Moderate"
-            } else {
-                "Major"
-            };
-            add("comment-finding", facts, &finding.cell, severity)?;
-        }
-        for message in review.engineering_messages().filter(|message| message.level > Level::Note) {
-            let severity = if message.level == Level::Error { "Major" } else { "Advice" };
-            add(
-                "comment-advice",
-                json!({"text": message.text, "error": message.level == Level::Error}),
-                message.place.as_deref().unwrap_or_default(),
-                severity,
-            )?;
+        for Point { template, facts, cell, severity } in points {
+            let text = format!("{case}{}", templates.paragraphs(template, &facts)?.join(" "));
+            comments.push(Comment { cell, text, severity });
         }
     }
     Ok(comments)
+}
+
+/// The calculation with only the inputs that the submittal gives.
+pub fn as_submitted(review: &Review) -> Calculation {
+    let mut submitted = review.calculation.clone();
+    submitted.case.values.retain(|_, given| given.origin != Origin::Default);
+    submitted.used.retain(|key| submitted.case.values.contains_key(key));
+    submitted
+}
+
+/// The defaults that were taken, in a sentence.
+pub fn assumed(review: &Review) -> Option<String> {
+    let calculation = &review.calculation;
+    let defaults = calculation.inputs().filter(|input| input.origin == Origin::Default && input.key.is_engineering());
+    let pair = |input: crate::calculation::InputRow| {
+        let value = match input.value {
+            Value::Number(number) => input.key.quantity().with_unit(&digits::as_typed(number), calculation.case.units),
+            other => other.typed(),
+        };
+        format!("{}\u{a0}=\u{a0}{value}", input.key.name())
+    };
+    let pairs: Vec<String> = defaults.map(pair).collect();
+    (!pairs.is_empty()).then(|| format!("Not submitted, and assumed for this review: {}.", pairs.join(", ")))
 }
 
 /// What is left out of the review, in a sentence.
@@ -150,13 +261,14 @@ pub fn for_terminal(review: &Review) -> String {
     let rows: Vec<_> =
         [strings(["", "cell", "stated", "computed"])].into_iter().chain(review.findings.iter().map(row)).collect();
     let mut text = format!(
-        "{}\nStated values\n{}\n{}\n",
-        terminal::inputs(&review.calculation),
+        "{}{}\nStated values\n{}\n{}\n",
+        terminal::inputs(&as_submitted(review)),
+        assumed(review).map(|text| text.replace('\u{a0}', " ") + "\n").unwrap_or_default(),
         terminal::table(&rows, "llrrlrl"),
-        summary(std::slice::from_ref(review))
+        outcome(std::slice::from_ref(review), &[])
     );
     text.extend(review.causes.iter().map(|cause| format!("Cause ({}): {}\n", cause.code, cause.text)));
-    text.extend(review.diagnosis.iter().map(|message| message.paragraph() + "\n"));
+    text.extend(review.diagnosis.iter().chain(&review.notes).map(|message| message.paragraph() + "\n"));
     let _ = writeln!(text, "{}\n{NO_APPROVAL}", not_checked(review));
     text
 }

@@ -79,7 +79,7 @@ fn no_wedge_is_exit_1_with_the_static_results_the_limit_and_the_remedies() {
         "cohesion",
     ]);
     assert_eq!(workbook::named_values(&desk.read("geostruct-calc.xlsx"))["out_Kae"], "no active wedge");
-    desk.run(&["check", "geostruct-calc.xlsx"]).exits(0);
+    desk.run(&["check", "geostruct-calc.xlsx"]).exits(1).says(&["no wedge is in equilibrium. All ", "values agree"]);
 }
 
 #[test]

@@ -1,18 +1,20 @@
 //! The review memo: the verdict first, then stated against computed, the causes and the right working.
 
 use super::Pdf;
-use super::blocks::{Block, Column, Table};
+use super::blocks::{Block, Column, Spans, TEXT_WIDTH, Table};
 use super::case_pages::{CasePages, inputs_table};
 use super::compile::compile;
 use super::document::{Document, Part, TitleBlock};
 use super::spans;
-use crate::calc::{Kind, Outline, Refusal, Var};
+use crate::calc::{Kind, Level, Outline, Refusal, Var};
 use crate::case::Case;
 use crate::output::Imprint;
 use crate::output::comments::{self, Comment};
 use crate::review::{Finding, Review, Verdict};
 
 const TITLE: &str = "Review of earth pressure calculations";
+/// Of a table's cell, both sides together, in points.
+const PADDING: f64 = 7.0;
 
 /// The steps behind what does not agree, from the first that departs.
 fn working(review: &Review, outline: &Outline) -> Vec<Var> {
@@ -44,34 +46,71 @@ fn working(review: &Review, outline: &Outline) -> Vec<Var> {
         .collect()
 }
 
+/// The width in points of a column that holds each text on one line, up to `most`.
+fn width_for<'a>(texts: impl Iterator<Item = &'a str>, least: f64, most: f64) -> f64 {
+    let width = |text: &str| 9.0 * 1.03 * text.chars().map(super::fonts::advance).sum::<f64>() + PADDING;
+    texts.map(width).fold(least, f64::max).min(most)
+}
+
+/// The text with a new line wherever one word would run out of its column, as a long key or sheet name can.
+fn broken(text: &str, width: f64) -> Spans {
+    let (mut lines, mut word) = (String::new(), String::new());
+    for c in text.chars() {
+        word.push(c);
+        if c == ' ' {
+            word.clear();
+        } else if width_for([word.as_str()].into_iter(), 0.0, f64::MAX) > width + 1e-6 {
+            lines.push(' ');
+            word = c.to_string();
+        }
+        lines.push(c);
+    }
+    spans::verbatim(&lines)
+}
+
+/// The sheet on which all the stated cells are, if there is just one.
+fn only_sheet(review: &Review) -> Option<&str> {
+    let mut sheets = review.findings.iter().filter_map(|finding| Some(finding.cell.rsplit_once('!')?.0));
+    sheets.next().filter(|first| sheets.all(|sheet| sheet == *first))
+}
+
 fn findings_table(review: &Review) -> Block {
-    let row = |finding: &Finding| {
-        let cells = [
-            &finding.name,
-            &finding.key,
-            &finding.cell,
-            &comments::stated(finding),
-            &comments::computed(finding),
-            &finding.unit,
-            &comments::difference(finding),
-        ];
+    let sheet = only_sheet(review);
+    let address =
+        |cell: &str| cell.rsplit_once('!').filter(|_| sheet.is_some()).map_or(cell, |(_, address)| address).to_owned();
+    let texts = |finding: &Finding| {
+        [
+            finding.key.clone(),
+            address(comments::cell(finding)),
+            comments::stated(finding),
+            comments::computed(finding),
+            finding.unit.clone(),
+            comments::difference(finding),
+        ]
+    };
+    let texts: Vec<[String; 6]> = review.findings.iter().map(texts).collect();
+    // Each of these columns is as wide as its texts, and the names take what is left.
+    let limits = [(26.0, 122.0), (28.0, 62.0), (36.0, 52.0), (50.0, 54.0), (27.0, 46.0), (36.0, 48.0)];
+    let widths: [f64; 6] =
+        std::array::from_fn(|at| width_for(texts.iter().map(|row| row[at].as_str()), limits[at].0, limits[at].1));
+    let spare = TEXT_WIDTH - widths.iter().sum::<f64>();
+    let verdict_width = (0.45 * spare).clamp(48.0, 98.0);
+    let row = |(finding, texts): (&Finding, &[String; 6])| {
         let verdict = spans::verbatim(&comments::verdict(finding));
-        cells
-            .map(|cell| spans::verbatim(cell))
-            .into_iter()
-            .chain([if finding.verdict == Verdict::Agrees { verdict } else { spans::strong(verdict) }])
-            .collect()
+        let verdict = if finding.verdict == Verdict::Agrees { verdict } else { spans::strong(verdict) };
+        let cells = texts.iter().zip(widths).map(|(text, width)| broken(text, width));
+        [spans::verbatim(&finding.name)].into_iter().chain(cells).chain([verdict]).collect()
     };
     let (text, numbers) = (Column::text, Column::numbers);
     let columns = vec![
-        text("Quantity", 3.4),
-        text("Key", 2.0),
-        text("Cell", 1.7),
-        numbers("Stated", 1.25),
-        numbers("Computed", 1.4),
-        text("Unit", 0.95),
-        numbers("Off by", 1.15),
-        text("Verdict", 2.55),
+        text("Quantity", spare - verdict_width),
+        text("Key", widths[0]),
+        text("Cell", widths[1]),
+        numbers("Stated", widths[2]),
+        numbers("Computed", widths[3]),
+        text("Unit", widths[4]),
+        numbers("Off by", widths[5]),
+        text("Verdict", verdict_width),
     ];
     let marked = review
         .findings
@@ -80,10 +119,69 @@ fn findings_table(review: &Review) -> Block {
         .filter(|(_, finding)| finding.verdict == Verdict::Differs)
         .map(|(index, _)| index)
         .collect();
-    Block::table(Table { columns, rows: review.findings.iter().map(row).collect(), marked, ..Table::default() })
+    let rows = review.findings.iter().zip(&texts).map(row).collect();
+    let title = sheet.map(|sheet| format!("On the sheet {sheet}")).unwrap_or_default();
+    Block::table(Table { title, columns, rows, marked, ..Table::default() })
 }
 
-pub fn memo(imprint: &Imprint, reviews: &[Review], comments: &[Comment], attached: bool) -> Result<Pdf, Refusal> {
+/// The box that opens the memo. It is green only if nothing is wrong with the arithmetic or with the wall.
+fn opening(reviews: &[Review], unreviewed: &[Review]) -> Block {
+    let mut lines = vec![spans::strong(spans::verbatim(&comments::outcome(reviews, unreviewed)))];
+    for review in reviews.iter().chain(unreviewed) {
+        let failures = review.failures().map(|message| message.text.clone());
+        let causes = review.causes.iter().map(|cause| cause.text.clone());
+        let texts = failures.chain(causes).chain(review.diagnosis.iter().map(|message| message.paragraph()));
+        let case = if reviews.len() + unreviewed.len() > 1 {
+            format!("{}: ", review.calculation.case.name)
+        } else {
+            String::new()
+        };
+        lines.extend(texts.map(|text| spans::verbatim(&format!("{case}{text}"))));
+    }
+    let tone = if reviews.iter().chain(unreviewed).all(Review::is_satisfactory) { "good" } else { "error" };
+    Block::Callout { tone, lines }
+}
+
+/// What is said of one case, but for its working.
+fn findings_and_inputs(review: &Review) -> Vec<Block> {
+    let mut blocks = vec![Block::section("", "Stated against computed"), findings_table(review)];
+    let notes: Vec<Spans> = review.notes.iter().map(|note| spans::verbatim(&note.paragraph())).collect();
+    blocks.extend((!notes.is_empty()).then_some(Block::Callout { tone: "note", lines: notes }));
+    blocks.push(Block::Footnote { text: spans::verbatim(&comments::not_checked(review)) });
+    blocks.extend([Block::section("", "Inputs, as submitted"), inputs_table(&comments::as_submitted(review))]);
+    blocks.extend(comments::assumed(review).map(|text| Block::Paragraph { text: spans::verbatim(&text) }));
+    let advice =
+        review.engineering_messages().filter(|message| message.level != Level::Error || message.hint.is_some());
+    if advice.clone().next().is_some() {
+        blocks.push(Block::section("", "Engineering advice, apart from the arithmetic"));
+        blocks.extend(Block::callouts(advice));
+    }
+    blocks
+}
+
+fn comments_table(comments: &[Comment]) -> Block {
+    const CELLS: f64 = 78.0;
+    let row = |(number, comment): (usize, &Comment)| {
+        let [number, text, severity] = [&number.to_string(), &comment.text, comment.severity].map(spans::verbatim);
+        vec![number, broken(&comment.cell, CELLS), text, severity]
+    };
+    let columns = vec![
+        Column::text("No.", 24.0),
+        Column::text("Cell", CELLS),
+        Column::text("Comment", TEXT_WIDTH - 24.0 - CELLS - 48.0),
+        Column::text("Severity", 48.0),
+    ];
+    Block::table(Table { columns, rows: (1..).zip(comments).map(row).collect(), ..Table::default() })
+}
+
+/// The `unreviewed` cases state no result.
+pub fn memo(
+    imprint: &Imprint,
+    reviews: &[Review],
+    unreviewed: &[Review],
+    comments: &[Comment],
+    attached: bool,
+) -> Result<Pdf, Refusal> {
     let templates = &imprint.style.templates;
     let outlines: Vec<Outline> = reviews.iter().map(|review| Outline::of(&review.calculation.sheet)).collect();
     let workings: Vec<Vec<Var>> =
@@ -94,22 +192,7 @@ pub fn memo(imprint: &Imprint, reviews: &[Review], comments: &[Comment], attache
         .flat_map(|(review, vars)| vars.iter().flat_map(|var| review.calculation.sheet[*var].def.source.works()));
     let references = templates.references(cited.map(|(work, _)| work))?;
 
-    let mut lines = vec![spans::strong(spans::verbatim(&comments::summary(reviews)))];
-    let named = |review: &Review, text: &str| {
-        if reviews.len() > 1 { format!("{}: {text}", review.calculation.case.name) } else { text.to_owned() }
-    };
-    for review in reviews {
-        lines.extend(
-            review
-                .causes
-                .iter()
-                .map(|cause| cause.text.clone())
-                .chain(review.diagnosis.iter().map(|message| message.paragraph()))
-                .map(|text| spans::verbatim(&named(review, &text))),
-        );
-    }
-    let tone = if reviews.iter().all(Review::passes) { "good" } else { "error" };
-    let mut blocks = vec![Block::Title { text: TITLE.to_owned() }, Block::Callout { tone, lines }];
+    let mut blocks = vec![Block::Title { text: TITLE.to_owned() }, opening(reviews, unreviewed)];
     blocks.extend(
         templates
             .paragraphs("review", &serde_json::json!({"attached": attached, "typed": imprint.source.is_none()}))?
@@ -126,16 +209,7 @@ pub fn memo(imprint: &Imprint, reviews: &[Review], comments: &[Comment], attache
                 anchor: None,
             });
         }
-        blocks.extend([
-            Block::section("", "Stated against computed"),
-            findings_table(review),
-            Block::Footnote { text: spans::verbatim(&comments::not_checked(review)) },
-        ]);
-        blocks.extend([Block::section("", "Inputs, as submitted"), inputs_table(&review.calculation)]);
-        if review.engineering_messages().next().is_some() {
-            blocks.push(Block::section("", "Engineering advice, apart from the arithmetic"));
-            blocks.extend(Block::callouts(review.engineering_messages()));
-        }
+        blocks.extend(findings_and_inputs(review));
         let pages = CasePages {
             calculation: &review.calculation,
             outline: &outlines[index],
@@ -149,19 +223,7 @@ pub fn memo(imprint: &Imprint, reviews: &[Review], comments: &[Comment], attache
         }
     }
     if !comments.is_empty() {
-        let row = |(number, comment): (usize, &Comment)| {
-            [&number.to_string(), &comment.cell, &comment.text, comment.severity].map(spans::verbatim).to_vec()
-        };
-        let columns = vec![
-            Column::text("No.", 0.5),
-            Column::text("Cell", 1.5),
-            Column::text("Comment", 9.0),
-            Column::text("Severity", 1.15),
-        ];
-        blocks.extend([
-            Block::section("", "Comments"),
-            Block::table(Table { columns, rows: (1..).zip(comments).map(row).collect(), ..Table::default() }),
-        ]);
+        blocks.extend([Block::section("", "Comments"), comments_table(comments)]);
     }
     if references.entries().next().is_some() {
         blocks.extend([
@@ -185,4 +247,37 @@ pub fn memo(imprint: &Imprint, reviews: &[Review], comments: &[Comment], attache
         &cases,
         &|| None,
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::output::pdf::spans::Span;
+
+    fn review(more: &str) -> Review {
+        let wall = "units=si phi=30 gamma=18 height=6 kh=0.05 section=cantilever base_width=4 toe=1 top_width=0.5 \
+            stem_base=0.5 base_thickness=0.5 gamma_wall=24 Pa=108";
+        let pairs: Vec<&str> = wall.split_whitespace().chain(more.split_whitespace()).collect();
+        crate::review(&crate::cases(&pairs).unwrap()[0]).unwrap()
+    }
+
+    #[test]
+    fn a_wall_that_slides_opens_in_red_though_its_values_agree() {
+        for (friction, wanted) in [("base_mu=0.6", "good"), ("base_mu=0.4", "error")] {
+            assert!(matches!(opening(&[review(friction)], &[]), Block::Callout { tone, .. } if tone == wanted));
+        }
+    }
+
+    #[test]
+    fn no_word_is_wider_than_its_column() {
+        let review = review("base_mu=0.6 fs_overturning_den_seismic=123456789.12 load_inclination_seismic=0.4");
+        let Block::Table(table) = findings_table(&review) else { panic!("no table") };
+        for (cell, column) in table.rows.iter().flat_map(|row| row.iter().zip(&table.columns)) {
+            let [Span::Text(text)] = &cell[..] else { continue };
+            assert!(
+                text.split(' ').all(|word| spans::lines(&spans::verbatim(word), 9.0, column.share - PADDING) == 1),
+                "{text}"
+            );
+        }
+    }
 }

@@ -18,7 +18,7 @@ pub fn comment_log(imprint: &Imprint, first: &Case, comments: &[Comment]) -> Res
 
 fn write_log(book: &mut Book, imprint: &Imprint, comments: &[Comment]) -> Written {
     let mut page =
-        book.page("Comments", "Review comments", Some(Kind::Listing), &[8.0, 18.0, 80.0, 11.0, 44.0, 11.0])?;
+        book.page("Comments", "Review comments", Some(Kind::Listing), &[8.0, 24.0, 80.0, 11.0, 40.0, 11.0])?;
     page.sheet.set_landscape();
     page.paragraph(&format!(
         "On {}, {}",
