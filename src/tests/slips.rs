@@ -1,5 +1,9 @@
 //! Slips planted in a plain spreadsheet of our own writing, which shares no code with the diagnoser.
 
+mod causes;
+mod submittal;
+mod verdicts;
+
 use std::cell::Cell;
 
 use super::*;
