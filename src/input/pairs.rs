@@ -4,6 +4,7 @@ use crate::calc::{Message, did_you_mean};
 use crate::case::{CellRef, Datum, Draft, Key, Origin, Stated, Supplied};
 use crate::input::grid::{Cell, Content, Grid};
 use crate::input::layouts::free_form;
+use crate::input::own_form::checker;
 use crate::input::values::Reading;
 use crate::input::values::notes::UnitHints;
 use crate::input::values::numbers::DecimalMark;
@@ -152,6 +153,20 @@ impl Resolved {
         self.cells.contains(cell)
     }
 
+    /// The checker did not see numbers that were overridden. A name or date typed with them stands.
+    fn withdraw_checker(&self, draft: &mut Draft) {
+        if self.settles(Key::CheckedBy) {
+            draft.remarks.retain(|remark| remark.code != checker::DROPPED);
+        } else if let Some(name) = draft.supplied.get(&Key::CheckedBy).filter(|_| draft.overridden) {
+            draft.remarks.push(checker::dropped("An input is overridden").at(&name.origin));
+        }
+        for key in [Key::CheckedBy, Key::CheckedDate] {
+            if draft.overridden && !self.settles(key) {
+                draft.replace(key, None);
+            }
+        }
+    }
+
     pub fn apply(&self, draft: &mut Draft) {
         let read_as = |draft: &Draft, key: Key| draft.supplied.get(&key).map(|supplied| supplied.datum.clone());
         // A cell that is pointed at is in the units of its sheet, even if the results are wanted in others.
@@ -167,12 +182,7 @@ impl Resolved {
             draft.overridden |= key.is_engineering() && (supplied.is_some() || read_as(draft, *key).is_some());
             draft.replace(*key, supplied.clone());
         }
-        // The checker did not see these numbers.
-        if draft.overridden {
-            for key in [Key::CheckedBy, Key::CheckedDate].into_iter().filter(|_| !self.settles(Key::CheckedBy)) {
-                draft.replace(key, None);
-            }
-        }
+        self.withdraw_checker(draft);
         draft.faults.extend(self.faults.iter().cloned());
         draft.stated.retain(|read| self.stated.iter().all(|typed| !typed.key.eq_ignore_ascii_case(&read.key)));
         draft.stated.retain(|read| self.stated.iter().all(|typed| typed.origin != read.origin));

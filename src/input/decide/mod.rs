@@ -46,6 +46,7 @@ impl Sheet<'_> {
             name: record.name.clone(),
             place: Some(record.place.clone()).filter(|place| !place.is_empty()),
             faults: record.faults.iter().map(|fault| (None, fault.clone())).collect(),
+            remarks: record.remarks.clone(),
             ..Draft::default()
         };
         let weighed = weigh::weigh(self, record);

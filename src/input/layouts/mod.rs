@@ -33,6 +33,7 @@ pub struct Record<'a> {
     pub place: String,
     pub candidates: Vec<Candidate<'a>>,
     pub faults: Vec<Message>,
+    pub remarks: Vec<Message>,
 }
 
 pub struct Layout<'a> {
@@ -47,18 +48,18 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// `None` for a sheet of ours that holds no inputs. `following` is the next sheet, which may hold a form's steps.
     pub fn of(grid: &'a Grid, following: Option<&'a Grid>) -> Result<Option<Self>, Message> {
-        let form = |style, candidates, faults| {
+        let form = |style, candidates, faults, remarks| {
             Self::new(
                 grid,
                 style,
                 Vec::new(),
-                vec![Record { name: grid.name.to_string(), place: grid.name.to_string(), candidates, faults }],
+                vec![Record { name: grid.name.to_string(), place: grid.name.to_string(), candidates, faults, remarks }],
             )
         };
         match own_form::kind(grid)? {
             Some(own_form::Kind::Form) => {
-                let (candidates, faults) = own_form::read(grid, following)?;
-                return Ok(Some(form(Style::Known, candidates, faults)));
+                let (candidates, faults, remarks) = own_form::read(grid, following)?;
+                return Ok(Some(form(Style::Known, candidates, faults, remarks)));
             }
             Some(_) => return Ok(None),
             None => {}
@@ -77,7 +78,7 @@ impl<'a> Layout<'a> {
         }
         let style = if is_geostruct { Style::Known } else { Style::Foreign };
         let faults = too_big.then(|| too_large("50,000 filled cells on a sheet that is a form")).into_iter().collect();
-        Ok(Some(form(style, candidates, faults)))
+        Ok(Some(form(style, candidates, faults, Vec::new())))
     }
 
     pub fn new(grid: &'a Grid, style: Style, shared: Vec<Candidate<'a>>, records: Vec<Record<'a>>) -> Self {

@@ -6,9 +6,9 @@ mod unnamed;
 use std::borrow::Cow;
 
 use super::Candidate;
-use crate::calc::{Message, Quantity, Units};
+use crate::calc::{Message, Quantity, Units, digits};
 use crate::case::{Key, Shape};
-use crate::input::grid::Grid;
+use crate::input::grid::{Content, Grid};
 use crate::input::values::notes::UnitHints;
 use crate::input::vocabulary::{Basis, Meaning};
 
@@ -105,16 +105,34 @@ struct OwnSheet<'a> {
     name: u32,
 }
 
-/// The candidates of a form and of the steps that follow it, and the form's faults.
-pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<(Vec<Candidate<'a>>, Vec<Message>), Message> {
+/// The candidates of a form and of the steps that follow it, the form's faults, and remarks on it.
+type Read<'a> = (Vec<Candidate<'a>>, Vec<Message>, Vec<Message>);
+
+pub fn read<'a>(grid: &'a Grid, following: Option<&'a Grid>) -> Result<Read<'a>, Message> {
     let form = OwnSheet::of(grid)?;
     let (mut candidates, mut faults) = (form.named_rows(), Vec::new());
     candidates.extend(unnamed::read(form, &mut faults));
-    checker::settle(form, &mut candidates);
+    let mut remarks = Vec::from_iter(checker::settle(form, &mut candidates));
+    remarks.extend(candidates.iter().filter_map(slope_in_percent));
     if let Some(steps) = following.filter(|grid| kind(grid) == Ok(Some(Kind::Steps))) {
         candidates.extend(OwnSheet::of(steps)?.named_rows());
     }
-    Ok((candidates, faults))
+    Ok((candidates, faults, remarks))
+}
+
+/// Older forms, and any form in Excel for the web, calculate with the number behind the percentage.
+fn slope_in_percent(candidate: &Candidate) -> Option<Message> {
+    let key = candidate.key().filter(|key| matches!(key, Key::Slope | Key::PassiveSlope))?;
+    let cell = candidate.value.as_deref().filter(|cell| cell.suffix.as_deref() == Some("%"))?;
+    let Content::Number(gradient) = cell.content else { return None };
+    let [percent, held] = [100.0 * gradient, gradient].map(digits::as_typed);
+    let angle = digits::significant(gradient.atan().to_degrees(), 4);
+    let problem = format!(
+        "{} is read as a gradient of {percent} %, or {angle}°. The cell holds {held}, which is no angle for the workbook's own formulas.",
+        key.name()
+    );
+    let hint = "Use the results of this run. In that workbook, set the cell's format to General and enter degrees.";
+    (gradient != 0.0).then(|| Message::warning("slope-in-percent", problem).at(&candidate.at).hint(hint))
 }
 
 /// Stands for the key of a result whose label is its key.

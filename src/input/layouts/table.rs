@@ -118,7 +118,7 @@ fn records<'a, 'g>(
         } else {
             format!("{}, {}", grid.name, line.replacen("Row", "row", 1).replacen("Column", "column", 1))
         };
-        let mut record = Record { name: line, place, candidates: Vec::new(), faults: Vec::new() };
+        let mut record = Record { name: line, place, candidates: Vec::new(), faults: Vec::new(), remarks: Vec::new() };
         for column in columns {
             let cell = grid.showing(index, column.index);
             let at = cell.map_or_else(|| grid.place(index, column.index), |cell| grid.at(cell));

@@ -71,6 +71,14 @@ fn a_share_of_phi_follows_phi_in_the_formulas_and_when_read_back() {
 }
 
 #[test]
+fn a_slope_in_percent_is_a_gradient_and_says_that_the_formulas_differ() {
+    let desk = Desk::new();
+    let released = std::fs::read(fixture("formats/format-1.xlsx")).unwrap();
+    desk.write("wall.xlsx", super::in_percent(&released, "in_slope", "0.1"));
+    desk.run(&["calc", "wall.xlsx"]).exits(0).says(&["slope-in-percent", "10 %, or 5.711°"]);
+}
+
+#[test]
 fn a_change_in_the_ninth_digit_is_still_a_change() {
     let mut excel = Excel::open(&filled(&Desk::new(), &words("phi=33 kh=0.1 slope=3H:1V")));
     excel.enter("in_slope", 18.434_948_9);

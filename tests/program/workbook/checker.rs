@@ -64,6 +64,18 @@ fn a_checker_lapses_with_any_change_of_an_input_and_with_nothing_else() {
     }
     assert_eq!(signature(&desk, &changed, &[]), ["", ""]);
     assert_eq!(signature(&desk, &form, &["kh=0.12"]), ["", ""]);
+    for (workbook, pairs, warnings) in [
+        (&changed, &[][..], 1),
+        (&changed, &["kh=0.12"], 1),
+        (&changed, &["checked_by=LM"], 0),
+        (&form, &["kh=0.12"], 1),
+        (&form, &["project=Quay"], 0),
+    ] {
+        desk.write("edited.xlsx", workbook);
+        let run = desk.run(&[&["calc", "edited.xlsx"], pairs].concat()).exits(0);
+        assert_eq!(run.err.matches("checker-dropped").count(), warnings, "{pairs:?}");
+    }
+    assert_eq!(signature(&desk, &form, &["kh=0.12", "checked_by=LM"]), ["LM", ""]);
     assert_eq!(signature(&desk, &typed(&changed, "in_checked_by", "R. Okafor"), &[]), ["R. Okafor", ""]);
 }
 

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::{OwnSheet, unit_of};
-use crate::calc::Units;
+use crate::calc::{Message, Units};
 use crate::case::{Fallback, Key};
 use crate::input::grid::{Cell, Content};
 use crate::input::layouts::Candidate;
@@ -16,6 +16,13 @@ use crate::input::values::shown;
 /// What the name's cell reads once an input has changed.
 pub const LAPSED: &str = "Not checked: an input has changed";
 const RECORD: &str = "inputs as run: ";
+
+pub const DROPPED: &str = "checker-dropped";
+
+pub fn dropped(why: &str) -> Message {
+    Message::warning(DROPPED, format!("{why}, so the checker's name and date are left out."))
+        .hint("When these inputs have been checked, type the name in the workbook again, or add checked_by=NAME.")
+}
 
 /// The record of the inputs, from the text of each one's cell.
 pub fn record(inputs: impl Iterator<Item = (Key, String)>) -> String {
@@ -65,24 +72,26 @@ fn is_carried_over(cell: &Cell, kept: Option<&Cell>) -> bool {
     cell.text() == Some(LAPSED) || (cell.formula && kept.is_some() && (is_unworked || shows_kept))
 }
 
-/// Blanks the name and date if they were given for other inputs.
-pub(super) fn settle<'a>(form: OwnSheet<'a>, candidates: &mut [Candidate<'a>]) {
+/// Blanks the name and date if they were given for other inputs, and says so.
+pub(super) fn settle<'a>(form: OwnSheet<'a>, candidates: &mut [Candidate<'a>]) -> Option<Message> {
     let record = form.grid.cells().iter().find_map(|cell| Some((cell.column, cell.text()?.strip_prefix(RECORD)?)));
     let changed = match record {
         Some((_, record)) => inputs_differ(form, candidates, record),
         None => flags_tell_of_a_change(form),
     };
-    let mut lapsed = false;
+    let mut warning = None;
     for key in [Key::CheckedBy, Key::CheckedDate] {
         let Some(candidate) = candidates.iter_mut().find(|candidate| candidate.key() == Some(key)) else { continue };
         let Some(cell) = candidate.value.as_deref() else { continue };
         let kept = record.and_then(|(column, _)| form.grid.get(cell.row, column.checked_sub(1)?));
         let is_old = record.is_none() || is_carried_over(cell, kept);
-        if lapsed || cell.text() == Some(LAPSED) || (changed && is_old) {
-            lapsed = true;
+        if warning.is_some() || cell.text() == Some(LAPSED) || (changed && is_old) {
+            let why = "An input has changed since this workbook was written";
+            warning = warning.or((key == Key::CheckedBy).then(|| dropped(why).at(&candidate.at)));
             candidate.value = None;
         } else if is_old && kept.is_some() {
             candidate.value = kept.map(Cow::Borrowed);
         }
     }
+    warning
 }
