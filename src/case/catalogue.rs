@@ -301,7 +301,7 @@ catalogue! {
     HeelDelta: Input::new("heel_delta", "Inclination of the thrust on the heel plane", G::Section, INCLINATION)
         .symbol("δ_h", "deltah")
         .or(Derived("from the ground"))
-        .help("Cantilever. By default the slope; under a bench or profile at most 0.");
+        .help("Cantilever. By default the least slope of the ground over and beyond the heel; at most φ in size.");
 
     QAllow: Input::new("q_allow", "Allowable bearing pressure", G::Criteria, BEARING)
         .symbol("q_all", "qa")

@@ -94,7 +94,8 @@ impl Question {
 
 /// Inputs that take no default for one reason are refused together.
 pub fn messages(questions: &[Question]) -> Vec<Message> {
-    let (mut messages, mut together): (Vec<Message>, Vec<(&[Likely], Vec<&Question>)>) = Default::default();
+    let mut messages = Vec::new();
+    let mut together: Vec<(&[Likely], Vec<&Question>)> = Vec::new();
     for question in questions {
         let Why::NotUnderstood(numbers) = &question.why else {
             messages.push(question.message());

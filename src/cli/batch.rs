@@ -8,12 +8,14 @@ use rayon::prelude::*;
 use super::source::Source;
 use super::{Status, print, tell};
 use crate::Calculation;
-use crate::calc::{Level, Message, Refusal};
+use crate::calc::{Level, Message, Refusal, once_each};
 use crate::methods::{self, Depth};
 use crate::output::json;
 
 /// Past this many messages for one file, only the errors and a count are shown.
 const MOST_MESSAGES: usize = 60;
+/// Past this many, a warning or note that is true of many cases is said once.
+const SCREENFUL: usize = 20;
 
 /// What one file gave.
 #[derive(Default)]
@@ -26,6 +28,10 @@ pub struct Report {
 }
 
 fn abridged(mut messages: Vec<Message>) -> Vec<Message> {
+    if messages.len() > SCREENFUL {
+        let (errors, rest): (Vec<_>, Vec<_>) = messages.into_iter().partition(|message| message.level == Level::Error);
+        messages = errors.into_iter().chain(once_each(rest)).collect();
+    }
     let all = messages.len();
     if all > MOST_MESSAGES {
         messages.sort_by_key(|message| std::cmp::Reverse(message.level));
@@ -78,7 +84,7 @@ pub fn run(
                 status = status.max(Status::of(report.satisfactory));
             }
             Err(refusal) => {
-                tell(&abridged(refusal.messages));
+                tell(&abridged(once_each(refusal.messages)));
                 (status, refused) = (Status::CouldNotRun, refused + 1);
             }
         }

@@ -131,6 +131,9 @@ pub fn filled_table(book: &mut Book, package: &Package) -> Written {
     let mut page = book.page(&name, "Table of cases", None, &widths)?;
     page.sheet.set_landscape();
     page.paragraph(&format!("All values here are fixed. {}", cases::verdict(calculations).unwrap_or_default()))?;
+    for message in cases::about_reading(calculations).iter().filter(|message| message.level > crate::Level::Note) {
+        page.paragraph(&format!("Warning. {}", message.text))?;
+    }
     page.headings(&headings, |column| (1..outcome).contains(&column))?;
     page.freeze()?;
     let (value_format, result_format) =
