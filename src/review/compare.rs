@@ -209,6 +209,19 @@ fn judge(
     Ok(Some(finding))
 }
 
+/// The key of a stated result. One whose label does not say static or seismic is taken for the nearer.
+fn meant<'a>(calculation: &Calculation, stated: &'a Stated, tolerance: f64) -> &'a str {
+    let sheet = &calculation.sheet;
+    let off = |key: &str| {
+        let finding = judge(sheet, stated, subject(sheet, key)?, tolerance).ok()??;
+        Some(finding.share_off()?.abs())
+    };
+    let seismic = stated.or_seismic.filter(|_| calculation.case.kh_missing.is_none());
+    seismic
+        .filter(|key| off(key).is_some_and(|seismic| off(&stated.key).is_none_or(|without| seismic < without)))
+        .unwrap_or(&stated.key)
+}
+
 /// Refuses a typed key that is neither an input nor a result of this case.
 pub fn admit_keys(calculation: &Calculation) -> Result<(), Refusal> {
     let sheet = &calculation.sheet;
@@ -232,7 +245,7 @@ pub fn findings(calculation: &Calculation, tolerance: f64) -> Result<(Vec<Findin
     let mut skipped: Vec<(String, Vec<&str>)> = Vec::new();
     for stated in &calculation.case.stated {
         let typed = stated.origin == Origin::CommandLine;
-        let outcome = match subject(sheet, &stated.key) {
+        let outcome = match subject(sheet, meant(calculation, stated, tolerance)) {
             Some(subject) => judge(sheet, stated, subject, tolerance),
             None if matches!(stated.claim, Claim::Number { .. }) => Err("no such result for these inputs".to_owned()),
             None => Ok(None),

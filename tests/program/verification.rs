@@ -27,7 +27,7 @@ Each runs with the tests.
 | Weights, sliding, eccentricity and base pressure | Polygon centroids and the balance of forces | 1e-10 |
 | Every printed substitution | A calculator that reads the printed line | One unit of the last digit |
 | The workbook's formulas, after inputs are changed | LibreOffice, forced to recalculate | 1e-9 |
-| The diagnoser | 14 slips planted by separate code; 1,000 sound sheets | At least 95 % named; no false alarm |
+| The diagnoser | 19 slips planted by separate code; 1,000 sound sheets; 1,000 with mistakes that are on no list | At least 95 % named; no false alarm; under 1 % given a cause |
 
 ## Methods that rest on no published example
 

@@ -162,3 +162,22 @@ fn a_section_is_read_by_its_usual_names_among_other_numbers() {
     let unnamed = section.split_once('\n').unwrap().1;
     untidy("Batter", &format!("Batter|0\n{unnamed}"), &[]).exits(0).says(&["Stability was not checked"]);
 }
+
+#[test]
+fn results_are_read_by_their_usual_names_and_a_static_sheet_needs_no_earthquake() {
+    // Rankine's coefficient for 30° is a third, and Mononobe and Okabe's at kh = 0.2 is 0.473.
+    let wall = "Friction angle|30|deg\nWall friction|0\nSlope|0\nBatter|0\nUnit weight|18|kN/m3\nWall height|5|m\nLap length|900|mm";
+    let checked = |rows: &str| {
+        let desk = Desk::new();
+        desk.write("wall.xlsx", workbook::of(&[("Wall", &format!("{wall}\n{rows}"))]));
+        let cases = desk.run(&["check", "wall.xlsx", "--json"]).exits(0).cases();
+        let findings = cases[0]["findings"].as_array().unwrap().iter();
+        findings.map(|finding| finding["key"].as_str().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        checked("Coefficient of active earth pressure|0.333\nActive force|75|kN/m\nh_a|1.667|m"),
+        ["Ka", "Pa", "h_a"]
+    );
+    assert_eq!(checked("kh|0.2\nkv|0\nActive earth pressure coefficient|0.473"), ["Kae"]);
+    assert_eq!(checked("kh|0.2\nkv|0\nResult|Static|Seismic\nActive coefficient|0.333|0.473"), ["Ka", "Kae"]);
+}
