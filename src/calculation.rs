@@ -38,7 +38,7 @@ pub(crate) struct InputRow {
 
 impl InputRow {
     pub fn grade(&self) -> &'static str {
-        self.evidence.map_or("", Evidence::word)
+        self.evidence.as_ref().map_or("", Evidence::word)
     }
 
     /// The origin, with what was written there if it had to be converted.
@@ -95,7 +95,7 @@ impl Calculation {
                 value: given.value.clone(),
                 origin: given.origin.clone(),
                 written: given.written.clone(),
-                evidence: (given.origin != Origin::Default).then_some(given.evidence),
+                evidence: (given.origin != Origin::Default).then(|| given.evidence.clone()),
             }),
             None => Some(InputRow {
                 key,

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
-    Case, CellRef, Evidence, Given, Key, Origin, Question, Shape, Stated, Value, combinations, geometry, question,
-    ranges,
+    Audit, Case, CellRef, Evidence, Given, Key, Origin, Question, Shape, Stated, Value, combinations, geometry,
+    question, ranges,
 };
 use crate::calc::{Level, Message, Quantity, Refusal, Units};
 
@@ -53,6 +53,7 @@ pub struct Draft {
     pub remarks: Vec<Message>,
     pub stated: Vec<Stated>,
     pub likely_results: Vec<(String, CellRef)>,
+    pub audits: Vec<Audit>,
     pub other_numbers: Vec<(CellRef, f64)>,
     pub overridden: bool,
     /// It is for a review, which needs kh only if a seismic result is stated.
@@ -148,6 +149,7 @@ impl Draft {
             remarks: self.remarks,
             stated: self.stated,
             likely_results: self.likely_results,
+            audits: self.audits,
             other_numbers: self.other_numbers,
             overridden: self.overridden,
             ..Case::blank(units)

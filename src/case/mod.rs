@@ -1,5 +1,6 @@
 //! The catalogue of inputs, and a validated case with the origin of each value.
 
+mod audit;
 mod catalogue;
 mod combinations;
 mod draft;
@@ -12,6 +13,7 @@ mod signs;
 
 use std::collections::BTreeMap;
 
+pub use audit::{Audit, Convention, Curve, Proof};
 pub use catalogue::Key;
 pub use draft::{Amount, Datum, Draft, Supplied};
 pub use geometry::section_faults;
@@ -72,6 +74,7 @@ pub struct Stated {
     pub by_label: bool,
     /// Its label does not say static or seismic, so it may be this result instead.
     pub or_seismic: Option<&'static str>,
+    pub proof: Option<Proof>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -100,6 +103,8 @@ pub struct Case {
     pub(crate) stated: Vec<Stated>,
     /// Cells that look like results but that the reader would not vouch for.
     pub(crate) likely_results: Vec<(String, CellRef)>,
+    /// What is amiss with the sheet's own formulas.
+    pub(crate) audits: Vec<Audit>,
     /// Every number on the sheet that is not an input, for a review to look through.
     pub(crate) other_numbers: Vec<(CellRef, f64)>,
     /// No kh was given to a review, and 0 stands in. This is the refusal if any stated result is seismic.
@@ -132,6 +137,7 @@ impl Case {
             stated,
             likely_results,
             other_numbers,
+            audits: Vec::new(),
             kh_missing: None,
             both_signs: false,
             overridden: false,
@@ -183,7 +189,7 @@ impl Case {
     /// Changes a value with no validation, for searches that keep within range themselves.
     pub(crate) fn set(&mut self, key: Key, value: Value) {
         let (origin, evidence) = (self.values.get(&key))
-            .map_or((Origin::Default, Evidence::Exact), |given| (given.origin.clone(), given.evidence));
+            .map_or((Origin::Default, Evidence::Exact), |given| (given.origin.clone(), given.evidence.clone()));
         self.values.insert(key, Given { value, origin, written: None, evidence, share_of_phi: None });
     }
 

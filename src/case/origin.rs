@@ -19,18 +19,21 @@ pub enum Origin {
 }
 
 /// How sure it is that a value is the input that it was taken for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Evidence {
     /// A layout that is known, a pair, or the catalogue's own key or label with a fitting unit.
     Exact,
+    /// The formula in this cell uses it in that role.
+    Formula(CellRef),
     /// Other words, or a bare symbol.
     Label,
 }
 
 impl Evidence {
-    pub fn word(self) -> &'static str {
+    pub fn word(&self) -> &'static str {
         match self {
             Self::Exact => "exact",
+            Self::Formula(_) => "formula",
             Self::Label => "label",
         }
     }
@@ -42,6 +45,11 @@ pub fn column_letters(column: u32) -> String {
 }
 
 impl CellRef {
+    /// Without its sheet.
+    pub fn address(&self) -> String {
+        format!("{}{}", column_letters(self.column), u64::from(self.row) + 1)
+    }
+
     /// `KEY=@CELL`, quoted if a shell would split it.
     pub fn pointer(&self, key: &str) -> String {
         let pair = format!("{key}=@{self}");
@@ -54,7 +62,7 @@ impl fmt::Display for CellRef {
         if !self.sheet.is_empty() {
             write!(f, "{}!", self.sheet)?;
         }
-        write!(f, "{}{}", column_letters(self.column), u64::from(self.row) + 1)
+        f.write_str(&self.address())
     }
 }
 

@@ -38,7 +38,7 @@ pub fn case(calculation: &Calculation, file: Option<&str>) -> Json {
             "unit": input.key.quantity().unit(units),
             "from": input.origin.to_string(),
             "written": input.written,
-            "evidence": input.evidence.map(Evidence::word),
+            "evidence": input.evidence.as_ref().map(Evidence::word),
         });
         (input.key.name().to_owned(), present(entry))
     };

@@ -25,5 +25,5 @@ pub fn stated(key: &str, cell: &Cell, hints: &UnitHints, origin: Origin, mark: D
         },
         other => Claim::Words(shown(other)),
     };
-    Stated { key: key.to_owned(), origin, claim, asked_for: false, by_label: false, or_seismic: None }
+    Stated { key: key.to_owned(), origin, claim, asked_for: false, by_label: false, or_seismic: None, proof: None }
 }
