@@ -20,22 +20,54 @@ fn fault(error: ZipError) -> Message {
     if matches!(error, ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED)) { password() } else { damaged(error) }
 }
 
+pub fn is_zip(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
+}
+
 pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
     let bytes = with_forward_slashes(bytes).map_err(fault)?;
     let mut archive = ZipArchive::new(Cursor::new(&*bytes)).map_err(fault)?;
     let names = bound(&mut archive)?;
-    // The shortest, since other parts may end in the same words.
-    let find = |wanted: &str| {
-        names.iter().filter(|name| name.to_ascii_lowercase().ends_with(wanted)).min_by_key(|name| name.len()).cloned()
-    };
-    if let Some(workbook) = find("workbook.bin") {
-        xlsb::read(&bytes, &mut Package { archive, names, workbook })
-    } else if let Some(workbook) = find("workbook.xml") {
-        xlsx::read(&bytes, &mut Package { archive, names, workbook })
-    } else if find("content.xml").or(find("encrypted-package")).is_some() {
-        ods::read(&mut archive)
-    } else {
-        Err(not_a_workbook("a zip archive with no workbook in it"))
+    match Book::of(archive, names, MOST_UNPACKED)? {
+        Book::Xlsb(mut package) => xlsb::read(&bytes, &mut package),
+        Book::Xlsx(mut package) => xlsx::read(&bytes, &mut package),
+        Book::Ods(mut archive) => ods::read(&mut archive),
+    }
+}
+
+/// Opens a file that has been read before, without unpacking it all again. A package's parts end at `longest_part`.
+pub fn reopen<T>(bytes: &[u8], longest_part: u64, read: impl FnOnce(Book) -> T) -> Option<T> {
+    let bytes = with_forward_slashes(bytes).ok()?;
+    let mut archive = ZipArchive::new(Cursor::new(&*bytes)).ok()?;
+    let names = names(&mut archive).ok()?;
+    Book::of(archive, names, longest_part).ok().map(read)
+}
+
+pub enum Book<'a> {
+    Xlsb(Package<'a>),
+    Xlsx(Package<'a>),
+    Ods(Archive<'a>),
+}
+
+impl<'a> Book<'a> {
+    fn of(archive: Archive<'a>, names: Vec<String>, longest_part: u64) -> Result<Self, Message> {
+        // The shortest, since other parts may end in the same words.
+        let find = |wanted: &str| {
+            names
+                .iter()
+                .filter(|name| name.to_ascii_lowercase().ends_with(wanted))
+                .min_by_key(|name| name.len())
+                .cloned()
+        };
+        if let Some(workbook) = find("workbook.bin") {
+            Ok(Self::Xlsb(Package { archive, names, workbook, longest_part }))
+        } else if let Some(workbook) = find("workbook.xml") {
+            Ok(Self::Xlsx(Package { archive, names, workbook, longest_part }))
+        } else if find("content.xml").or(find("encrypted-package")).is_some() {
+            Ok(Self::Ods(archive))
+        } else {
+            Err(not_a_workbook("a zip archive with no workbook in it"))
+        }
     }
 }
 
@@ -44,6 +76,7 @@ pub struct Package<'a> {
     archive: Archive<'a>,
     names: Vec<String>,
     workbook: String,
+    longest_part: u64,
 }
 
 impl Package<'_> {
@@ -60,7 +93,7 @@ impl Package<'_> {
         }
         let path = steps.join("/");
         let index = self.names.iter().position(|name| name.trim_start_matches('/').eq_ignore_ascii_case(&path))?;
-        self.archive.by_index(index).ok()
+        Some(self.archive.by_index(index).ok()?.take(self.longest_part))
     }
 
     /// Empty if there is no such part.
@@ -71,7 +104,7 @@ impl Package<'_> {
     }
 
     pub fn workbook(&mut self) -> Result<impl Read, Message> {
-        self.archive.by_name(&self.workbook).map_err(fault)
+        Ok(self.archive.by_name(&self.workbook).map_err(fault)?.take(self.longest_part))
     }
 
     /// The paths that the workbook refers to, by their ids.
@@ -90,12 +123,16 @@ impl Package<'_> {
     }
 }
 
+fn names(archive: &mut Archive) -> Result<Vec<String>, ZipError> {
+    (0..archive.len())
+        .map(|index| Ok(String::from_utf8_lossy(archive.by_index_raw(index)?.name_raw()).into_owned()))
+        .collect()
+}
+
 /// Some programs on Windows write backslashes into the paths.
 fn with_forward_slashes(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ZipError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
-    let names: Vec<String> = (0..archive.len())
-        .map(|index| Ok(String::from_utf8_lossy(archive.by_index_raw(index)?.name_raw()).into_owned()))
-        .collect::<Result<_, ZipError>>()?;
+    let names = names(&mut archive)?;
     if !names.iter().any(|name| name.contains('\\')) {
         return Ok(bytes.into());
     }

@@ -3,6 +3,8 @@
 mod archive;
 mod encoding;
 mod excel;
+#[allow(dead_code)]
+mod formulas;
 mod number_format;
 mod ods;
 mod pdf;
@@ -22,6 +24,8 @@ use crate::calc::Message;
 pub const MOST_BYTES: u64 = 20 * 1024 * 1024;
 
 pub use encoding::decode;
+#[allow(unused_imports)]
+pub use formulas::{Formula, Formulas, Name, formulas};
 pub use pdf::is_pdf;
 
 pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
@@ -32,9 +36,9 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
 fn read_by_content(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
     if is_pdf(bytes) {
         pdf::read(bytes)
-    } else if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
+    } else if archive::is_zip(bytes) {
         archive::read(bytes)
-    } else if bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0]) {
+    } else if bytes.starts_with(&xls::SIGNATURE) {
         xls::read(bytes)
     } else {
         text::read(bytes).map(|grid| vec![grid])

@@ -152,7 +152,7 @@ fn rich_strings(package: &mut Package) -> Result<HashMap<usize, String>, Message
 }
 
 /// From an address such as `AB12`.
-fn position(address: &str) -> Option<Position> {
+pub fn position(address: &str) -> Option<Position> {
     let (letters, digits) = address.split_at(address.bytes().position(|byte| !byte.is_ascii_alphabetic())?);
     let column = letters
         .bytes()

@@ -16,6 +16,7 @@ use crate::calc::Message;
 use crate::input::grid::{Cell, CellBudget, Grid, too_large};
 use globals::Globals;
 
+pub const SIGNATURE: [u8; 4] = [0xD0, 0xCF, 0x11, 0xE0];
 /// calamine holds a sheet as a full rectangle, at 32 bytes a cell.
 const MOST_AREA: usize = 8_000_000;
 

@@ -1,0 +1,62 @@
+//! The formulas of a workbook, as Excel shows them in English. This is a second pass, made only when they are needed.
+//!
+//! calamine's own formulas will not do: it drops the file from a link to another workbook and the sheet from a local
+//! name, and it shifts a sheet called `'W1 north'` along with the cells of a shared formula.
+
+mod a1;
+mod found;
+mod xlsx;
+
+use std::panic::AssertUnwindSafe;
+
+use super::archive::{self, Book};
+use super::quietly;
+use crate::input::grid::Grid;
+use found::{Found, MOST_UNPACKED};
+
+#[derive(Debug, Default)]
+pub struct Formulas {
+    pub cells: Vec<Formula>,
+    pub names: Vec<Name>,
+    /// Cells and names whose formulas are damaged, past the limits, or of a kind that one cell's text cannot hold,
+    /// such as an array over several cells.
+    pub unread: usize,
+}
+
+#[derive(Debug)]
+pub struct Formula {
+    /// The position of its grid.
+    pub sheet: usize,
+    pub row: u32,
+    pub column: u32,
+    /// In A1 style, without the `=`. A reference to another file has a number in brackets: `[1]Soil!B2`, `[1]!phi`.
+    pub text: Box<str>,
+}
+
+#[derive(Debug)]
+pub struct Name {
+    /// `None` for a name of the whole workbook.
+    pub sheet: Option<usize>,
+    pub name: Box<str>,
+    /// `#NAME?` if it is unread, so that it still hides a name of the workbook that is spelt alike. A name with a
+    /// relative reference is unread, since it means another cell wherever it is used.
+    pub text: Box<str>,
+}
+
+/// `grids` are those that were read from the same bytes.
+pub fn formulas(bytes: &[u8], grids: &[Grid]) -> Formulas {
+    if !archive::is_zip(bytes) {
+        return Formulas::default();
+    }
+    let mut found = Found::new(grids);
+    // Whatever ends the reading, the formulas before that point are sound, and the rest are counted.
+    quietly(AssertUnwindSafe(|| gather(bytes, &mut found)));
+    found.finish()
+}
+
+fn gather(bytes: &[u8], found: &mut Found) -> Option<()> {
+    archive::reopen(bytes, MOST_UNPACKED, |book| match book {
+        Book::Xlsx(mut package) => xlsx::gather(&mut package, found),
+        Book::Xlsb(_) | Book::Ods(_) => None,
+    })?
+}
