@@ -47,7 +47,7 @@ fn request(pairs: &[&str]) -> Result<input::Request, Refusal> {
             .ok_or_else(|| Message::error("unknown-key", format!("\"{text}\" is not a pair.")).hint("Write KEY=VALUE."))
     };
     let pairs = pairs.iter().map(pair).collect::<Result<_, _>>()?;
-    Ok(input::Request { pairs, with_results: true, ..Default::default() })
+    Ok(input::Request { pairs, with_results: true, textbook: Some(review::textbook), ..Default::default() })
 }
 
 /// The cases of a workbook, or of the one attached to a package.

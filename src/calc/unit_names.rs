@@ -71,6 +71,8 @@ const NAMES: &[(&str, Dimension, f64, Option<Units>)] = {
         ("psi", Pressure, 144.0 * PSF, US),
         ("kn/m", Force, 1.0, SI),
         ("t/m", Force, GRAVITY, SI),
+        ("kg/m kgf/m", Force, GRAVITY / 1000.0, SI),
+        ("n/m", Force, 0.001, SI),
         ("lb/ft lbs/ft plf", Force, POUND / FOOT, US),
         ("kip/ft kips/ft k/ft klf", Force, 1000.0 * POUND / FOOT, US),
         ("knm/m kn-m/m", Moment, 1.0, SI),

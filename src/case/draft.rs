@@ -56,6 +56,8 @@ pub struct Draft {
     pub audits: Vec<Audit>,
     pub other_numbers: Vec<(CellRef, f64)>,
     pub overridden: bool,
+    /// Every labelled number on its sheet was understood.
+    pub is_whole: bool,
     /// It is for a review, which needs kh only if a seismic result is stated.
     pub kh_optional: bool,
 }
@@ -66,6 +68,14 @@ impl Datum {
         match self {
             Self::Amount(amount) => Some(amount.value),
             Self::BothSigns(size) => Some(*size),
+            _ => None,
+        }
+    }
+
+    /// The system that it names, as the value of `units`.
+    pub fn system(&self) -> Option<Units> {
+        match self {
+            Self::Words(words) => Some(if words.contains(&"us") { Units::Us } else { Units::Si }),
             _ => None,
         }
     }
@@ -106,11 +116,17 @@ impl Draft {
             || self.questions.iter().any(|question| question.key == key && question.blocks)
     }
 
+    /// Whether nothing is asked, and it has its φ and its earthquake.
+    pub fn is_complete(&self) -> bool {
+        let has = |key| self.supplied.contains_key(&key);
+        self.faults.is_empty()
+            && self.questions.iter().all(|question| !question.blocks)
+            && has(Key::Phi)
+            && (has(Key::Kh) || has(Key::KhRule))
+    }
+
     pub fn declared_units(&self) -> Option<Units> {
-        match &self.supplied.get(&Key::Units)?.datum {
-            Datum::Words(words) => Some(if words.contains(&"us") { Units::Us } else { Units::Si }),
-            _ => None,
-        }
+        self.supplied.get(&Key::Units)?.datum.system()
     }
 
     /// Gives bare numbers the declared system, so that they keep their meaning if `units` is overridden.

@@ -29,6 +29,12 @@ pub enum Evidence {
     Label,
 }
 
+impl Origin {
+    pub fn cell(&self) -> Option<&CellRef> {
+        if let Self::Cell(cell) = self { Some(cell) } else { None }
+    }
+}
+
 impl Evidence {
     pub fn word(&self) -> &'static str {
         match self {

@@ -122,6 +122,7 @@ impl Selection {
             sheet: self.sheet.clone(),
             with_results,
             kh_optional: false,
+            textbook: Some(crate::review::textbook),
         };
         let (from_map, mut named) = (request.pairs.len(), Vec::new());
         for word in &self.words {

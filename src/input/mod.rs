@@ -2,6 +2,7 @@
 
 mod decide;
 mod formats;
+mod formulas;
 mod grid;
 mod layouts;
 mod pairs;
@@ -13,6 +14,7 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
+pub use formulas::textbook;
 pub use layouts::own_form;
 pub use pairs::{Pair, unknown_key};
 
@@ -31,6 +33,8 @@ pub struct Request {
     pub with_results: bool,
     /// For a review, which needs kh only if a seismic result is stated.
     pub kh_optional: bool,
+    /// Makes the formulas that a sheet's own are tried against. Without it only labels are read.
+    pub textbook: Option<fn() -> &'static textbook::Textbook>,
 }
 
 /// A file as it was read.
@@ -40,6 +44,8 @@ pub struct Workbook {
     /// It came attached to a PDF.
     pub attached: bool,
     grids: Vec<Grid>,
+    /// Its formulas are read only if they are needed.
+    bytes: Vec<u8>,
 }
 
 pub fn sha256(bytes: &[u8]) -> String {
@@ -71,6 +77,7 @@ impl Workbook {
             sha256: sha256(bytes),
             attached: formats::is_pdf(bytes),
             grids: grids.map_err(|fault| fault.within(name))?,
+            bytes: bytes.to_vec(),
         })
     }
 
@@ -81,7 +88,7 @@ impl Workbook {
     /// The drafts of each sheet that holds a wall.
     pub fn drafts(&self, request: &Request) -> Result<Vec<Vec<Draft>>, Refusal> {
         let stem = Path::new(&self.name).file_stem().unwrap_or_default().to_string_lossy();
-        decide::drafts(&self.grids, request, &stem)
+        decide::drafts(&self.grids, &|| formats::formulas(&self.bytes, &self.grids), request, &stem)
     }
 }
 

@@ -6,9 +6,9 @@ use crate::input::grid::{Cell, Content, Grid};
 use crate::input::layouts::free_form;
 use crate::input::own_form::checker;
 use crate::input::values::Reading;
+use crate::input::values::claims;
 use crate::input::values::notes::UnitHints;
 use crate::input::values::numbers::DecimalMark;
-use crate::input::values::{cells, claims};
 use crate::input::vocabulary;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -216,28 +216,6 @@ fn pointed(pair: &Pair, grids: &[Grid], home: Option<&Grid>) -> Result<(Cell, Un
     let cell = grid.showing(row, column).ok_or_else(|| {
         fault("points at an empty cell", "Point at the value, not at its label.").at(grid.place(row, column))
     })?;
-    let at = grid.at(cell);
-    let near = grid.rows().skip_while(|near| near[0].row + 40 < cell.row).take_while(|near| near[0].row <= cell.row);
-    if let Some(candidate) =
-        free_form::scan(grid, near).into_iter().find(|candidate| candidate.at == at && candidate.value.is_some())
-    {
-        return Ok((candidate.value.map_or_else(|| cell.clone(), std::borrow::Cow::into_owned), candidate.hints, at));
-    }
-    // In a table the unit is in the heading above; in a form it is in the next cell.
-    let above = grid
-        .cells()
-        .iter()
-        .rev()
-        .find(|other| other.column == cell.column && other.row < cell.row && !cells::is_number(other));
-    let mut hints = UnitHints::of_label("", above.and_then(Cell::text).unwrap_or_default());
-    if let Some(note) = grid
-        .row(cell.row)
-        .iter()
-        .find(|next| next.column > cell.column)
-        .and_then(Cell::text)
-        .filter(|text| crate::input::values::notes::is_unit_note(text))
-    {
-        hints.add_note(note);
-    }
-    Ok((cell.clone(), hints, at))
+    let (value, hints) = free_form::with_unit(grid, cell);
+    Ok((value, hints, grid.at(cell)))
 }

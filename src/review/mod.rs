@@ -15,9 +15,11 @@ mod rounding;
 mod slips;
 mod stale;
 mod static_only;
+mod textbook;
 mod units;
 
 pub use compare::{Allowed, Finding, Verdict, admit_keys};
+pub use textbook::textbook;
 
 use crate::Calculation;
 use crate::calc::{Level, Message, Refusal};

@@ -1,6 +1,8 @@
 //! Decides between what the layouts propose, and writes the questions that are left.
 
+mod by_formulas;
 mod legend;
+mod proved;
 mod questions;
 mod sheets;
 mod stated;
@@ -10,11 +12,13 @@ mod weigh;
 
 pub use sheets::drafts;
 
+use super::grid::Grid;
 use super::layouts::{Candidate, Layout, Record};
 use super::pairs::Resolved;
 use crate::calc::Message;
 use crate::case::{CellRef, Draft, Evidence, Key, Likely, Origin};
 use legend::Legend;
+use proved::Proved;
 use questions::Asker;
 use weigh::Weighed;
 
@@ -27,11 +31,13 @@ struct Elsewhere {
 
 /// All that the cases of one sheet share.
 struct Sheet<'a> {
+    grids: &'a [Grid],
     layout: &'a Layout<'a>,
     legend: Legend,
     typed: Resolved,
     elsewhere: &'a [Elsewhere],
     is_only_wall: bool,
+    for_review: bool,
 }
 
 impl Sheet<'_> {
@@ -41,7 +47,7 @@ impl Sheet<'_> {
             && (self.layout.records.len() == 1 || self.layout.shared.iter().any(|shared| shared.at == *cell))
     }
 
-    fn draft(&self, record: &Record) -> Draft {
+    fn draft(&self, record: &Record, proved: Option<Proved>) -> Draft {
         let mut draft = Draft {
             name: record.name.clone(),
             place: Some(record.place.clone()).filter(|place| !place.is_empty()),
@@ -49,16 +55,38 @@ impl Sheet<'_> {
             remarks: record.remarks.clone(),
             ..Draft::default()
         };
-        let weighed = weigh::weigh(self, record);
+        let mut weighed = weigh::weigh(self, record);
+        draft.is_whole = weighed.is_whole;
+        let loads = proved.map(|proved| proved.supply(self, &mut weighed, &mut draft));
         take::inputs(self, &weighed, &mut draft);
         stated::results(self, &weighed, &mut draft);
         draft.pin_units();
         self.typed.apply(&mut draft);
+        if let Some((proved, loads)) = proved.zip(loads) {
+            proved.state(self, &loads, weighed.is_whole, &mut draft);
+        }
         draft.other_numbers = stated::other_numbers(self, record, &draft);
         draft.remarks.extend(self.unconfirmed(&weighed, &draft));
-        draft.remarks.extend(hidden(&weighed, &draft));
-        Asker { sheet: self, unread: &weighed.unread }.ask(&mut draft);
+        draft.remarks.extend(self.hidden(&draft));
+        Asker { sheet: self, unread: &weighed.unread, is_proved: proved.is_some() }.ask(&mut draft);
         draft
+    }
+
+    /// A cell that is pointed at was seen.
+    fn hidden(&self, draft: &Draft) -> Option<Message> {
+        let is_hidden = |at: &CellRef| {
+            let grid = self.grids.iter().find(|grid| grid.name == at.sheet);
+            grid.and_then(|grid| grid.get(at.row, at.column)).is_some_and(|cell| cell.hidden)
+                && !self.typed.points_at(at)
+        };
+        let read = draft.supplied.iter().filter(|(key, _)| key.is_engineering());
+        let hidden: Vec<(&Key, &CellRef)> = read
+            .filter_map(|(key, supplied)| Some((key, supplied.origin.cell().filter(|at| is_hidden(at))?)))
+            .collect();
+        let names: Vec<String> = hidden.iter().map(|(key, at)| format!("{} ({at})", key.name())).collect();
+        let problem = format!("Read from a hidden row or column: {}.", names.join(", "));
+        let hint = "Unhide it and check it, or delete it if it does not belong to this job.";
+        Some(Message::warning("hidden-cell", problem).at(hidden.first()?.1).hint(hint))
     }
 
     fn unconfirmed(&self, weighed: &Weighed, draft: &Draft) -> Option<Message> {
@@ -89,13 +117,4 @@ fn in_use<'a>(weighed: &'a Weighed, draft: &'a Draft) -> impl Iterator<Item = (K
         matches!(&draft.supplied.get(&key)?.origin, Origin::Cell(cell) if *cell == candidate.at)
             .then_some((key, *candidate))
     })
-}
-
-fn hidden(weighed: &Weighed, draft: &Draft) -> Option<Message> {
-    let hidden: Vec<_> = in_use(weighed, draft).filter(|(_, candidate)| candidate.is_hidden()).collect();
-    let names: Vec<String> =
-        hidden.iter().map(|(key, candidate)| format!("{} ({})", key.name(), candidate.at)).collect();
-    let problem = format!("Read from a hidden row or column: {}.", names.join(", "));
-    let hint = "Unhide it and check it, or delete it if it does not belong to this job.";
-    Some(Message::warning("hidden-cell", problem).at(&hidden.first()?.1.at).hint(hint))
 }

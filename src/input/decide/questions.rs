@@ -14,6 +14,8 @@ const SIGNS_OF_A_SECTION: usize = 3;
 pub struct Asker<'a> {
     pub sheet: &'a Sheet<'a>,
     pub unread: &'a [Unread<'a>],
+    /// The sheet's own formulas say which angles and loads the wall has.
+    pub is_proved: bool,
 }
 
 fn of_section(key: Key) -> bool {
@@ -53,8 +55,14 @@ impl Asker<'_> {
     }
 
     fn about(&self, key: Key, draft: &Draft) -> Option<Question> {
-        let takes_no_default = NO_DEFAULT.contains(&key);
-        let least = if takes_no_default { Likeness::Faint } else { Likeness::Named };
+        let is_named = |number: &Unread| number.likeness(key) >= Likeness::Named;
+        let takes_no_default = NO_DEFAULT.contains(&key)
+            && (!self.is_proved || (key == Key::Surcharge && self.unread.iter().any(is_named)));
+        let least = match key {
+            _ if takes_no_default => Likeness::Faint,
+            Key::Surcharge => Likeness::Possible,
+            _ => Likeness::Named,
+        };
         let is_doubted = |number: &Unread| number.doubt.is_some() && number.candidate.key() == Some(key);
         // A depth to water is no water_height, but it must not pass in silence.
         let is_sign = |number: &Unread| is_doubted(number) || (key == Key::WaterHeight && number.about == Some(key));
@@ -104,8 +112,14 @@ impl Asker<'_> {
         stands.then(|| best.candidate.at.clone())
     }
 
+    /// A wall that its formulas prove may spread over several sheets.
+    fn is_here(&self, cell: &CellRef) -> bool {
+        self.is_proved && self.sheet.layout.candidates().any(|candidate| candidate.at.sheet == cell.sheet)
+    }
+
     fn on_another_sheet(&self, key: Key, here: &[(Likeness, &Unread)]) -> Option<Question> {
-        let found: Vec<&Elsewhere> = self.sheet.elsewhere.iter().filter(|other| other.key == key).collect();
+        let found: Vec<&Elsewhere> =
+            self.sheet.elsewhere.iter().filter(|other| other.key == key && !self.is_here(&other.cell.at)).collect();
         let is_alone = found.len() == 1 && here.iter().all(|(likeness, _)| *likeness < Likeness::Named);
         let offer = Some(found.first()?).filter(|other| other.is_sure && is_alone).map(|other| other.cell.at.clone());
         let likely = found
@@ -116,7 +130,7 @@ impl Asker<'_> {
         Some(Question {
             key,
             why: Why::OnAnotherSheet,
-            blocks: NO_DEFAULT.contains(&key),
+            blocks: NO_DEFAULT.contains(&key) && !self.is_proved,
             likely,
             may_be_none: false,
             offer,

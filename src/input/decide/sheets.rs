@@ -5,11 +5,13 @@ use rayon::prelude::*;
 use super::legend::Legend;
 use super::questions::NO_DEFAULT;
 use super::unread::{Likeness, Unread, is_in_range};
-use super::{Elsewhere, Sheet, weigh};
+use super::{Elsewhere, Sheet, by_formulas, weigh};
 use crate::calc::{Message, Refusal};
 use crate::case::{Draft, Group, Key, Likely};
+use crate::input::formats::Formulas;
+use crate::input::formulas;
 use crate::input::grid::{Grid, too_large};
-use crate::input::layouts::{Candidate, Layout, MOST_CASES, Record};
+use crate::input::layouts::{Candidate, Layout, MOST_CASES, Record, Style, own_form};
 use crate::input::pairs::{self, Resolved};
 use crate::input::vocabulary::{Basis, Meaning};
 use crate::input::{Pair, Request};
@@ -19,28 +21,105 @@ const MANY_CASES: usize = 100;
 /// A sheet may hold thousands of labels, and a hint needs few.
 const MOST_COMPARED: usize = 500;
 
-/// The drafts of each sheet that holds a wall. `stem` names a case that has no name of its own.
-pub fn drafts(grids: &[Grid], request: &Request, stem: &str) -> Result<Vec<Vec<Draft>>, Refusal> {
-    let (mut walls, mut others): (Vec<_>, Vec<_>) =
-        layouts(grids, request)?.into_iter().partition(Layout::holds_a_wall);
-    let hidden_wall = walls.iter().find(|layout| !is_shown(layout, request)).map(|layout| layout.grid);
-    walls.retain(|layout| is_shown(layout, request));
+/// A workbook as it is being read.
+pub struct Reader<'a> {
+    pub grids: &'a [Grid],
+    /// Of the sheets that are asked for.
+    pub layouts: &'a [Layout<'a>],
+    request: &'a Request,
+    /// It names a case that has no name of its own.
+    stem: &'a str,
+    elsewhere: Vec<Elsewhere>,
+}
+
+/// The drafts of each sheet that holds a wall.
+pub fn drafts(
+    grids: &[Grid],
+    formulas: &dyn Fn() -> Formulas,
+    request: &Request,
+    stem: &str,
+) -> Result<Vec<Vec<Draft>>, Refusal> {
+    let layouts = &layouts(grids, request)?;
+    let mut walls: Vec<&Layout> =
+        layouts.iter().filter(|layout| layout.holds_a_wall() && is_shown(layout, request)).collect();
     if walls.is_empty() {
-        let likeliest = likeliest(&mut others, grids, request);
-        walls.push(likeliest.ok_or_else(|| no_wall(hidden_wall, &others, request))?);
+        walls.extend(likeliest(layouts, grids, request));
     }
     if walls.iter().map(|layout| layout.records.len()).sum::<usize>() > MOST_CASES {
         return Err(too_large("10,000 cases").into());
     }
-    let elsewhere = named_in(&others);
-    let sheet = |layout| Sheet {
-        layout,
-        legend: Legend::of(layout),
-        typed: Resolved::new(&request.pairs, grids, Some(layout.grid), layout.mark, request.with_results),
-        elsewhere: &elsewhere,
-        is_only_wall: walls.len() == 1,
-    };
-    Ok(walls.iter().map(|layout| drafts_of(&sheet(layout), request, stem)).collect())
+    let others = layouts
+        .iter()
+        .filter(|layout| !layout.holds_a_wall() && !walls.iter().any(|wall| std::ptr::eq(*wall, *layout)));
+    let reader = Reader { grids, layouts, request, stem, elsewhere: named_in(others) };
+    let by_label: Vec<(&Layout, Vec<Draft>)> =
+        walls.iter().map(|layout| (*layout, reader.drafts_of(layout, walls.len() == 1))).collect();
+
+    let mut notes = Vec::new();
+    if let Some(textbook) = request.textbook.filter(|_| reader.needs_formulas(&by_label)) {
+        let formulas = formulas();
+        if let Some(proofs) = formulas::prove(grids, &formulas, textbook) {
+            if let Some(sheets) = by_formulas::drafts(&reader, &proofs, &by_label) {
+                return Ok(with_notes(sheets, &proofs.notes));
+            }
+            notes = proofs.notes.clone();
+        }
+    }
+    if by_label.is_empty() {
+        return Err([no_wall(layouts, request)].into_iter().chain(notes).collect::<Vec<_>>().into());
+    }
+    Ok(with_notes(by_label.into_iter().map(|(_, drafts)| drafts).collect(), &notes))
+}
+
+fn with_notes(mut sheets: Vec<Vec<Draft>>, notes: &[Message]) -> Vec<Vec<Draft>> {
+    sheets.iter_mut().flatten().for_each(|draft| draft.remarks.extend_from_slice(notes));
+    sheets
+}
+
+impl<'a> Reader<'a> {
+    pub fn wants(&self, grid: &Grid) -> bool {
+        self.layouts.iter().any(|layout| std::ptr::eq(layout.grid, grid) && is_shown(layout, self.request))
+    }
+
+    /// Our own formulas need no audit, and labels that leave nothing open need no proof.
+    fn needs_formulas(&self, by_label: &[(&Layout, Vec<Draft>)]) -> bool {
+        let is_ours =
+            |(layout, _): &(&Layout, Vec<Draft>)| own_form::kind(layout.grid).is_ok_and(|kind| kind.is_some());
+        let is_read = |(layout, drafts): &(&Layout, Vec<Draft>)| {
+            drafts.iter().all(|draft| (draft.is_whole || layout.style == Style::Known) && draft.is_complete())
+        };
+        !by_label.iter().any(is_ours)
+            && (self.request.kh_optional || by_label.is_empty() || !by_label.iter().all(is_read))
+    }
+
+    pub(super) fn sheet<'s>(&'s self, layout: &'s Layout<'s>, is_only_wall: bool) -> Sheet<'s> {
+        let Request { pairs, with_results, kh_optional, .. } = self.request;
+        Sheet {
+            grids: self.grids,
+            layout,
+            legend: Legend::of(layout),
+            typed: Resolved::new(pairs, self.grids, Some(layout.grid), layout.mark, *with_results),
+            elsewhere: &self.elsewhere,
+            is_only_wall,
+            for_review: *kh_optional,
+        }
+    }
+
+    pub fn named(&self, draft: Draft) -> Draft {
+        let name = if draft.name.is_empty() { self.stem.to_owned() } else { draft.name };
+        Draft { name, kh_optional: self.request.kh_optional, ..draft }
+    }
+
+    fn drafts_of(&self, layout: &Layout, is_only_wall: bool) -> Vec<Draft> {
+        let sheet = self.sheet(layout, is_only_wall);
+        let draft = |record: &Record| self.named(sheet.draft(record, None));
+        let records = &layout.records;
+        if records.len() > MANY_CASES {
+            records.par_iter().map(draft).collect()
+        } else {
+            records.iter().map(draft).collect()
+        }
+    }
 }
 
 fn layouts<'a>(grids: &'a [Grid], request: &Request) -> Result<Vec<Layout<'a>>, Message> {
@@ -64,20 +143,21 @@ fn is_shown(layout: &Layout, request: &Request) -> bool {
 }
 
 /// With no wall by label, φ may be typed or pointed at, or its cell may be blank.
-fn likeliest<'a>(layouts: &mut Vec<Layout<'a>>, grids: &[Grid], request: &Request) -> Option<Layout<'a>> {
+fn likeliest<'a>(layouts: &'a [Layout<'a>], grids: &[Grid], request: &Request) -> Option<&'a Layout<'a>> {
     let mut targets = request.pairs.iter().filter_map(Pair::target);
     let named = targets.find_map(|(sheet, ..)| pairs::sheet_named(grids, &sheet?).ok());
     let rank = |layout: &Layout| {
         let is_named = named.is_some_and(|grid| std::ptr::eq(grid, layout.grid));
         (is_named, is_shown(layout, request), layout.filled(), layout.names_phi())
     };
-    let best = (0..layouts.len()).rev().max_by_key(|index| rank(&layouts[*index]))?;
+    let best = layouts.iter().filter(|layout| !layout.holds_a_wall()).rev().max_by_key(|layout| rank(layout))?;
     let has_phi = request.pairs.iter().any(|pair| Key::named(&pair.key) == Some(Key::Phi))
-        || (is_shown(&layouts[best], request) && layouts[best].names_phi());
-    (has_phi && !layouts[best].records.is_empty()).then(|| layouts.remove(best))
+        || (is_shown(best, request) && best.names_phi());
+    (has_phi && !best.records.is_empty()).then_some(best)
 }
 
-fn no_wall(hidden_wall: Option<&Grid>, layouts: &[Layout], request: &Request) -> Message {
+fn no_wall(layouts: &[Layout], request: &Request) -> Message {
+    let hidden_wall = layouts.iter().find(|layout| layout.holds_a_wall()).map(|layout| layout.grid);
     let shown = layouts.iter().filter(|layout| is_shown(layout, request));
     let near: Vec<(Likeness, Likely)> = shown.flat_map(near_phi).collect();
     let hint = match (hidden_wall, &near[..]) {
@@ -107,9 +187,8 @@ fn near_phi(layout: &Layout) -> Vec<(Likeness, Likely)> {
 }
 
 /// The inputs that sheets with no wall give, and that a wall's sheet may therefore not leave out in silence.
-fn named_in(others: &[Layout]) -> Vec<Elsewhere> {
-    let given =
-        others.iter().flat_map(|layout| layout.candidates().filter_map(move |candidate| elsewhere(layout, candidate)));
+fn named_in<'a>(others: impl Iterator<Item = &'a Layout<'a>>) -> Vec<Elsewhere> {
+    let given = others.flat_map(|layout| layout.candidates().filter_map(move |candidate| elsewhere(layout, candidate)));
     given.take(MOST_COMPARED).collect()
 }
 
@@ -127,18 +206,4 @@ fn elsewhere(layout: &Layout, candidate: &Candidate) -> Option<Elsewhere> {
         is_plain && is_clear && is_in_range(key, &supplied.datum) && !weigh::is_under_working(candidate)
     });
     Some(Elsewhere { key, cell: Likely { at: candidate.at.clone(), label: candidate.label.clone() }, is_sure })
-}
-
-fn drafts_of(sheet: &Sheet, request: &Request, stem: &str) -> Vec<Draft> {
-    let draft = |record: &Record| {
-        let draft = sheet.draft(record);
-        let name = if draft.name.is_empty() { stem.to_owned() } else { draft.name };
-        Draft { name, kh_optional: request.kh_optional, ..draft }
-    };
-    let records = &sheet.layout.records;
-    if records.len() > MANY_CASES {
-        records.par_iter().map(draft).collect()
-    } else {
-        records.iter().map(draft).collect()
-    }
 }

@@ -12,6 +12,9 @@ use crate::input::values::cells::{is_in_radians, is_number, number_in, words_in}
 use crate::input::values::notes::{self, UnitHints};
 use crate::input::vocabulary::{self, Basis, Meaning, results, terms, words};
 
+/// A heading is looked for this many rows above a cell.
+const HEADING_REACH: u32 = 40;
+
 fn is_joiner(text: &str) -> bool {
     terms::JOINERS.include(&text.to_lowercase())
 }
@@ -43,6 +46,29 @@ pub fn scan<'a>(grid: &'a Grid, rows: impl Iterator<Item = &'a [Cell]>) -> Vec<C
         candidates.extend(found);
     }
     candidates
+}
+
+/// A cell's value, with the unit that its label, note or heading gives it.
+pub fn with_unit(grid: &Grid, cell: &Cell) -> (Cell, UnitHints) {
+    let (at, cells) = (grid.at(cell), grid.cells());
+    let through = cells.partition_point(|other| other.row <= cell.row);
+    let near = &cells[cells.partition_point(|other| other.row + HEADING_REACH < cell.row)..through];
+    let found = scan(grid, near.chunk_by(|a, b| a.row == b.row)).into_iter().find(|candidate| candidate.at == at);
+    if let Some(Candidate { value: Some(value), hints, .. }) = found {
+        return (value.into_owned(), hints);
+    }
+    // In a table the unit is in the heading above; in a form it is in the next cell.
+    let above = cells[..through]
+        .iter()
+        .rev()
+        .find(|other| other.column == cell.column && other.row < cell.row && !is_number(other));
+    let mut hints = UnitHints::of_label("", above.and_then(Cell::text).unwrap_or_default());
+    let next = grid.row(cell.row).iter().find(|next| next.column > cell.column);
+    next.and_then(Cell::text)
+        .filter(|text| notes::is_unit_note(text))
+        .into_iter()
+        .for_each(|note| hints.add_note(note));
+    (cell.clone(), hints)
 }
 
 fn could_head(candidate: &Candidate) -> bool {
