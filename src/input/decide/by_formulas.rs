@@ -9,6 +9,9 @@ use crate::case::{Draft, Key};
 use crate::input::formulas::{Address, Proofs};
 use crate::input::layouts::{Candidate, Layout, Record, Style};
 
+/// A sheet with fewer inputs than this is about something else that has a φ, such as bearing.
+const SIGNS_OF_A_WALL: usize = 4;
+
 /// A proved wall, its cells and the sheets that they are on.
 struct Spread<'a> {
     proved: Proved<'a>,
@@ -69,7 +72,7 @@ pub fn drafts<'a>(
         } else if !assembly.covers(sheet, layout) {
             match drafts.iter().all(Draft::is_complete) {
                 true => sheets.push((sheet, drafts.clone())),
-                false => skipped.push(not_a_wall(layout)),
+                false => skipped.extend((layout.filled() >= SIGNS_OF_A_WALL).then(|| not_a_wall(layout))),
             }
         }
     }

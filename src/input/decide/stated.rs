@@ -3,7 +3,7 @@
 use super::Sheet;
 use super::weigh::Weighed;
 use crate::calc::unit_names::Dimension;
-use crate::case::{CellRef, Draft, Origin, Stated};
+use crate::case::{CellRef, Draft, Key, Origin, Stated};
 use crate::input::grid::Cell;
 use crate::input::layouts::{Candidate, Record, Style, own_form};
 use crate::input::values::{cells, claims};
@@ -24,6 +24,9 @@ pub fn results(sheet: &Sheet, weighed: &Weighed, draft: &mut Draft) {
             })
         };
         let is_doubtful = (by_label || stated.or_seismic.is_some()) && has_rival();
+        // The soil in front is seldom as tall as the wall.
+        let is_doubtful = is_doubtful
+            || (by_label && stated.key.starts_with("Pp") && !draft.supplied.contains_key(&Key::PassiveHeight));
         if !(is_doubtful || by_label && (ONLY_ON_KNOWN_SHEETS.contains(&&*stated.key) || candidate.setting.in_a_sum)) {
             draft.stated.extend((!by_label || candidate.holds_number()).then(|| Stated { by_label, ..stated.clone() }));
         } else if candidate.holds_number() {

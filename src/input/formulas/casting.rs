@@ -12,8 +12,6 @@ pub struct Face {
 }
 
 impl Face {
-    pub const OURS: Self = Self { datum: 0.0, sign: 1.0 };
-
     pub fn batter(self, angle: f64) -> f64 {
         (angle - self.datum) * self.sign + 0.0
     }

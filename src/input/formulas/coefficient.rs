@@ -144,6 +144,7 @@ fn angle(book: &Book, recognised: &Recognised, role: Role, atom: &Atom, formula:
     let written = match role {
         Role::Batter if face.datum != 0.0 => Some(format!("{typed}° from the horizontal")),
         _ if value != degrees => Some(format!("{typed}°, with the other sign")),
+        _ if home.is_none() => Some("worked out inside the formula".to_owned()),
         _ if shown.is_none() && atom.degree != 1.0 && graph.home(atom.id).is_some() => {
             Some(format!("{} rad", digits::significant(graph.value(atom.id), 6)))
         }

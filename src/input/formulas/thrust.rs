@@ -21,9 +21,11 @@ pub enum Surcharge {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Size {
     Right,
+    /// It is the same component of the thrust as the coefficient is of its own.
+    Component,
     /// It lacks the ½.
     Doubled,
-    /// It is a component, or has a load factor: good for the roles, but no stated result.
+    /// It is some other component, or has a load factor: good for the roles, but no stated result.
     Other,
 }
 
@@ -179,7 +181,7 @@ impl<'a> Product<'a> {
             .map(|load| Surcharge::Pressure(*load))
             .chain(loads.iter().map(|load| Surcharge::Height(*load)));
         ways.filter_map(|surcharge| self.behaves_as(weight, height, Some(surcharge), false))
-            .find(|thrust| thrust.size == Size::Right)
+            .find(|thrust| thrust.size <= Size::Component)
     }
 
     fn behaves_as(&self, weight: Id, height: Id, surcharge: Option<Surcharge>, has_soil: bool) -> Option<Thrust> {
@@ -216,13 +218,15 @@ impl<'a> Product<'a> {
         let is = |times: f64, factor: f64| (times / factor - 1.0).abs() < 1e-3;
         let in_units = |times: f64| UNIT_FACTORS.into_iter().find(|factor| is(times, *factor));
         let right = in_units(times * self.driver.convention).map(|factor| (Size::Right, factor));
+        let component =
+            || in_units(times).filter(|_| self.driver.convention < 1.0).map(|factor| (Size::Component, factor));
         let doubled = || is(times * self.driver.convention, 2.0).then_some((Size::Doubled, 1.0));
         let other = || {
-            [1.0, 1e-3]
+            [1.0, 1e-3, 1e-6]
                 .into_iter()
                 .find(|factor| (0.6..1.8).contains(&(times / factor)))
                 .map(|factor| (Size::Other, factor))
         };
-        right.or_else(doubled).or_else(other)
+        right.or_else(component).or_else(doubled).or_else(other)
     }
 }

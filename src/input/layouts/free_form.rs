@@ -54,21 +54,34 @@ pub fn with_unit(grid: &Grid, cell: &Cell) -> (Cell, UnitHints) {
     let through = cells.partition_point(|other| other.row <= cell.row);
     let near = &cells[cells.partition_point(|other| other.row + HEADING_REACH < cell.row)..through];
     let found = scan(grid, near.chunk_by(|a, b| a.row == b.row)).into_iter().find(|candidate| candidate.at == at);
-    if let Some(Candidate { value: Some(value), hints, .. }) = found {
-        return (value.into_owned(), hints);
+    let (value, mut hints) = match found {
+        Some(Candidate { value: Some(value), hints, .. }) => (value.into_owned(), hints),
+        _ => (cell.clone(), hints_of_further_value(grid, cell, &cells[..through])),
+    };
+    // A row of several values has one unit, at its end.
+    let is_bare = hints.units().count() + hints.in_heading().count() == 0;
+    let after =
+        grid.row(cell.row).iter().find(|next| next.column > cell.column && !is_number(next)).and_then(Cell::text);
+    if let Some(note) = after.filter(|text| is_bare && notes::is_unit_note(text)) {
+        hints.add_note(note);
     }
-    // In a table the unit is in the heading above; in a form it is in the next cell.
-    let above = cells[..through]
-        .iter()
-        .rev()
-        .find(|other| other.column == cell.column && other.row < cell.row && !is_number(other));
-    let mut hints = UnitHints::of_label("", above.and_then(Cell::text).unwrap_or_default());
-    let next = grid.row(cell.row).iter().find(|next| next.column > cell.column);
-    next.and_then(Cell::text)
-        .filter(|text| notes::is_unit_note(text))
-        .into_iter()
-        .for_each(|note| hints.add_note(note));
-    (cell.clone(), hints)
+    (value, hints)
+}
+
+/// In a table the unit is in the heading above. In a row of several values it is in the row's label, or beside that.
+fn hints_of_further_value(grid: &Grid, cell: &Cell, before: &[Cell]) -> UnitHints {
+    let above =
+        before.iter().rev().find(|other| other.column == cell.column && other.row < cell.row && !is_number(other));
+    let heading = above.and_then(Cell::text).unwrap_or_default();
+    let left = grid.row(cell.row).iter().rev().find(|other| other.column < cell.column && !is_number(other));
+    let (label, follows_value) = left.map_or(("", false), |left| {
+        (left.text().unwrap_or_default(), left.column > 0 && grid.get(left.row, left.column - 1).is_some_and(is_number))
+    });
+    let mut hints = UnitHints::of_label(if follows_value { "" } else { label }, heading);
+    if !follows_value && hints.units().count() == 0 && Unit::named(label).is_some() {
+        hints.add_note(label);
+    }
+    hints
 }
 
 fn could_head(candidate: &Candidate) -> bool {

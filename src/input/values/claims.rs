@@ -1,13 +1,19 @@
 //! A result as a sheet or a command line states it.
 
+use crate::calc::unit_names::Unit;
 use crate::case::{Claim, Origin, Stated};
 use crate::input::grid::{Cell, Content};
 use crate::input::values::notes::UnitHints;
 use crate::input::values::numbers::{self, DecimalMark};
 use crate::input::values::shown;
 
+/// Sheets leave "per metre" or "per foot" out of the unit of a force or moment.
+fn per_run(unit: &str) -> Option<String> {
+    ["m", "ft"].into_iter().map(|run| format!("{unit}/{run}")).find(|name| Unit::named(name).is_some())
+}
+
 pub fn stated(key: &str, cell: &Cell, hints: &UnitHints, origin: Origin, mark: DecimalMark) -> Stated {
-    let beside = || hints.misfit().map(str::to_owned);
+    let beside = || hints.misfit().map(str::to_owned).or_else(|| per_run(hints.unknown()?));
     let claim = match &cell.content {
         Content::Unsaved => Claim::Unsaved,
         Content::Number(value) if value.is_finite() => Claim::Number {

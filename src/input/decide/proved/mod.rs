@@ -198,9 +198,14 @@ impl<'a> Proved<'a> {
                 |cell: Address| feeding.contains(&cell) || (book.is_formula(cell) && number.about.is_none());
             !(self.source_of(&number.candidate.at).is_some_and(is_working) || has_trigonometry(number.candidate))
         });
-        // Ka·q is no surcharge.
-        weighed.taken.retain(|candidate| {
-            candidate.key() != Some(Key::Surcharge) || standing.contains(&&candidate.at) || !has_trigonometry(candidate)
+        // Ka·q is no surcharge, and a θ that the formula uses as ψ no batter.
+        weighed.taken.retain(|candidate| match candidate.key() {
+            _ if standing.contains(&&candidate.at) => true,
+            Some(Key::Surcharge) => !has_trigonometry(candidate),
+            Some(Key::Delta | Key::Slope | Key::Batter) => {
+                !self.source_of(&candidate.at).is_some_and(|cell| feeding.contains(&cell))
+            }
+            _ => true,
         });
     }
 

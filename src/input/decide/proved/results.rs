@@ -66,7 +66,7 @@ impl Proved<'_> {
                 apart.push(coefficient);
             }
         }
-        self.set_apart(&apart, draft);
+        self.set_apart(&apart, loads, draft);
         let mut seen = std::collections::HashSet::new();
         draft.audits.retain(|audit| seen.insert(audit.message.clone()));
         if !sheet.for_review {
@@ -220,7 +220,8 @@ impl Proved<'_> {
             })
         };
         let is_loaded = draft.supplied.get(&Key::Surcharge).is_some_and(|load| load.datum.number() != Some(0.0));
-        let has_rest = thrusts.iter().any(|other| !other.has_soil)
+        let has_rest = !loads.surcharges.is_empty();
+        let is_shaken_too = thrusts.iter().any(|other| !other.has_soil)
             || loads.surcharges.iter().any(|(_, by)| *by == coefficient.cell);
         let is_alone = is_loaded && thrust.surcharge.is_none();
         let is_sound = is_sound
@@ -229,13 +230,31 @@ impl Proved<'_> {
             && [Key::Gamma, Key::Height, Key::Surcharge].into_iter().all(is_from_here)
             && (has_rest || !is_alone);
         draft.audits.extend(mistakes.into_iter().chain(stale));
-        let proof = Proof { convention: (is_alone && has_rest).then_some(Convention::SoilAlone), is_sound };
+        if is_alone && has_rest && !is_shaken_too {
+            draft.audits.push(self.without_surcharge(coefficient, thrust));
+        }
+        let component = Convention::Times(coefficient.convention(), coefficient.recognised.fit.row.convention.text);
+        let convention = match (thrust.size == Size::Component, is_alone && has_rest) {
+            (true, true) => return,
+            (true, false) => Some(component),
+            (false, is_apart) => is_apart.then_some(Convention::SoilAlone),
+        };
+        let proof = Proof { convention, is_sound };
         let is_unit = |name: &&str| {
             Unit::named(name)
                 .zip(self.unit_of(thrust))
                 .is_some_and(|(unit, size)| (unit.size / size - 1.0).abs() < 1e-3)
         };
         self.push(sheet, thrust_key(coefficient), thrust.cell, proof, FORCE_UNITS.into_iter().find(is_unit), draft);
+    }
+
+    fn without_surcharge(&self, coefficient: &Coefficient, thrust: &Thrust) -> Audit {
+        let problem =
+            format!("The sheet has a surcharge, but works out no thrust from it with {}.", coefficient.form.key);
+        let message = Message::warning("surcharge-not-applied", problem).at(self.place(thrust.cell));
+        let audit =
+            self.proofs.audit(coefficient, message.hint("Confirm that the surcharge is not there in this case."));
+        Audit { formulas: Vec::new(), ..audit }
     }
 
     /// Whether a labelled value is one that a thrust is worked from.
@@ -298,12 +317,19 @@ impl Proved<'_> {
         }
     }
 
-    /// Coefficients for other inputs are not compared with the wall's, whatever their labels say.
-    fn set_apart(&self, apart: &[&Coefficient], draft: &mut Draft) {
-        let cells: Vec<Address> =
-            apart.iter().flat_map(|one| one.thrusts.iter().map(|thrust| thrust.cell).chain([one.cell])).collect();
+    /// Coefficients and thrusts for other inputs are not compared with the wall's, whatever their labels say.
+    fn set_apart(&self, apart: &[&Coefficient], loads: &Loads, draft: &mut Draft) {
+        let thrusts = self.wall.active.iter().flat_map(|one| &one.thrusts);
+        let of_other_heights = thrusts.filter(|thrust| !loads.is_of_wall(self, thrust)).map(|thrust| thrust.cell);
+        let cells: Vec<Address> = apart
+            .iter()
+            .flat_map(|one| one.thrusts.iter().map(|thrust| thrust.cell).chain([one.cell]))
+            .chain(of_other_heights)
+            .collect();
         let is_apart = |stated: &Stated| matches!(&stated.origin, Origin::Cell(cell) if self.source_of(cell).is_some_and(|cell| cells.contains(&cell)));
-        draft.stated.retain(|stated| !stated.by_label || !is_apart(stated));
+        let proved: Vec<String> =
+            draft.stated.iter().filter(|stated| stated.proof.is_some()).map(|stated| stated.key.clone()).collect();
+        draft.stated.retain(|stated| !stated.by_label || !(is_apart(stated) || proved.contains(&stated.key)));
         let named: Vec<String> =
             apart.iter().take(6).map(|one| format!("{} ({})", one.form.key, self.place(one.cell))).collect();
         let text = format!(
