@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::calc::{Absent, CheckStatus, Expr, Kind, Level, Message, Sheet};
-use crate::case::{Case, Evidence, Fallback, Key, Origin, Value};
+use crate::case::{Case, CellRef, Evidence, Fallback, Key, Origin, Value};
 
 /// Every step, result and message of one [`Case`].
 #[derive(Clone, Debug)]
@@ -39,6 +39,11 @@ pub(crate) struct InputRow {
 impl InputRow {
     pub fn grade(&self) -> &'static str {
         self.evidence.as_ref().map_or("", Evidence::word)
+    }
+
+    /// The cell whose formula proved it.
+    pub fn proved_by(&self) -> Option<&CellRef> {
+        if let Some(Evidence::Formula(cell)) = &self.evidence { Some(cell) } else { None }
     }
 
     /// The origin, with what was written there if it had to be converted.

@@ -72,7 +72,7 @@ pub fn calculate(case: &Case) -> Result<Calculation, Refusal> {
 /// Audits the results that a case states. It is refused if the case states none.
 pub fn review(case: &Case) -> Result<Review, Refusal> {
     let review = Review::of(calculate(case)?, review::USUAL_TOLERANCE)?;
-    if review.findings.is_empty() { Err(Review::nothing_stated(&[review]).into()) } else { Ok(review) }
+    if review.is_empty() { Err(Review::nothing_stated(&[review]).into()) } else { Ok(review) }
 }
 
 /// A calculation package and its filled workbook.

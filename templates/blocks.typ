@@ -40,7 +40,12 @@
   if it.scale < 1 { maths = { show math.equation: set text(size: 9.5pt * it.scale); maths } }
   if it.remark != none { maths += v(6pt, weak: true) + par(aside(spans(it.remark))) }
   let number = text(8.5pt, fill: soft, "(" + str(it.number) + ")")
-  anchored(if it.beside {
+  anchored(if it.narrow {
+    block(breakable: false, width: 100%, spacing: 9pt, {
+      block(below: 6pt, text(9pt, fill: ink, spans(it.name)) + h(1fr) + aside(spans(it.source)))
+      maths
+    })
+  } else if it.beside {
     let spare = 5pt * it.spare_lines
     block(breakable: false, width: 100%, spacing: 10pt + spare, inset: (left: maths-at), {
       margin(it, horizon, maths-at)

@@ -57,8 +57,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         let source = arguments.selection.read(file, &request)?;
         let depth = if arguments.output.is_some() { Depth::Package } else { Depth::Results };
         let all = batch::each_case(&source, depth, |calculation| Review::of(calculation, arguments.tolerance / 100.0))?;
-        let (reviews, silent): (Vec<Review>, Vec<Review>) =
-            all.into_iter().partition(|review| !review.findings.is_empty());
+        let (reviews, silent): (Vec<Review>, Vec<Review>) = all.into_iter().partition(|review| !review.is_empty());
         if reviews.is_empty() {
             return Err(source.locate(Review::nothing_stated(&silent).into()));
         }
@@ -74,6 +73,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
                 report.text +=
                     &format!("{}{}\n", calc::heading(&source, &review.calculation), comments::for_terminal(review));
             }
+            let mut audits = source.placed(&review.calculation.case, review.formula_messages());
+            // One formula may serve several cases.
+            audits.retain(|audit| !report.messages.contains(audit));
+            report.messages.extend(audits);
             report.messages.extend(source.placed(&review.calculation.case, review.engineering_messages()));
         }
         for review in &silent {

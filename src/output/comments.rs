@@ -8,14 +8,23 @@ use super::templates::Templates;
 use super::terminal::{self, strings};
 use crate::Calculation;
 use crate::calc::{Level, Message, digits};
-use crate::case::{Origin, Value};
-use crate::review::{Allowed, Cause, Finding, Review, Verdict};
+use crate::case::{CellRef, Origin, Value};
+use crate::review::{Allowed, Audited, Cause, Finding, Review, Verdict};
 
 pub const NO_APPROVAL: &str =
     "Agreement shows that the arithmetic follows from the inputs. It does not approve the inputs.";
 
 /// The most values that the comment on a cause quotes. Its cells are all listed.
 const MOST_QUOTED: usize = 4;
+
+/// The audits that the outcome tells of.
+const AUDITS: [(&str, &str); 5] = [
+    ("formula-wrong", "A formula is wrong"),
+    ("label-disagrees", "A formula and a label disagree"),
+    ("stale-value", "A saved value is not what its formula gives"),
+    ("formula-ignores-input", "A formula ignores an input"),
+    ("formula-departs", "A formula is right at today's inputs, and wrong at others"),
+];
 
 pub struct Comment {
     pub cell: String,
@@ -48,7 +57,7 @@ pub fn difference(finding: &Finding) -> String {
         |share: f64| format!("{}{}\u{a0}%", if share > 0.0 { "+" } else { "" }, digits::grouped(100.0 * share, 1));
     finding
         .share_off()
-        .filter(|_| finding.verdict != Verdict::Agrees || finding.allowed == Some(Allowed::Rounding))
+        .filter(|_| finding.verdict != Verdict::Agrees || finding.allowed.is_some_and(|own| own != Allowed::Convention))
         .map(percent)
         .unwrap_or_default()
 }
@@ -59,6 +68,7 @@ pub fn verdict(finding: &Finding) -> String {
         (Some(false), _) => ", safe side",
         (None, Some(Allowed::Rounding)) => ", as rounded",
         (None, Some(Allowed::Convention)) => ", other convention",
+        (None, Some(Allowed::RightFormula)) => ", right formula",
         (None, None) => "",
     };
     format!("{}{remark}", finding.verdict.key())
@@ -70,9 +80,10 @@ pub fn cell(finding: &Finding) -> &str {
 }
 
 /// "Calc!B7, B9, B12": each cell once, and the sheet only when it changes.
-fn cells(findings: &[&Finding]) -> String {
+fn cells(formulas: &[CellRef], findings: &[&Finding]) -> String {
+    let formulas: Vec<String> = formulas.iter().map(CellRef::to_string).collect();
     let (mut seen, mut listed, mut last_sheet) = (Vec::new(), Vec::new(), "");
-    for cell in findings.iter().map(|finding| cell(finding)) {
+    for cell in formulas.iter().map(String::as_str).chain(findings.iter().map(|finding| cell(finding))) {
         let (sheet, address) = cell.rsplit_once('!').unwrap_or(("", cell));
         if !seen.contains(&cell) {
             seen.push(cell);
@@ -104,6 +115,7 @@ fn summary(reviews: &[Review]) -> String {
         findings().filter(|finding| finding.verdict == Verdict::Differs && finding.unsafe_side == Some(true)).count();
     let values = if all == 1 { "1 stated value".to_owned() } else { format!("{all} stated values") };
     let mut text = match (differing, close) {
+        _ if all == 0 => "No stated value could be compared.".to_owned(),
         (0, 0) if all == 1 => "The stated value agrees.".to_owned(),
         (0, 0) => format!("All {values} agree."),
         (0, _) => {
@@ -121,7 +133,18 @@ fn summary(reviews: &[Review]) -> String {
         1 => text.push_str(" A cause was found."),
         count => text.push_str(&format!(" {count} causes were found.")),
     }
-    text
+    text + &on_formulas(reviews)
+}
+
+/// A sentence for each kind of audit, with its cells.
+fn on_formulas(reviews: &[Review]) -> String {
+    let sentence = |(code, words): &(&str, &str)| {
+        let audits = reviews.iter().flat_map(|review| &review.audits).map(|audited| &audited.audit);
+        let at: Vec<CellRef> =
+            audits.filter(|audit| audit.message.code == *code).map(|audit| audit.cell.clone()).collect();
+        (!at.is_empty()).then(|| format!(" {words} ({}).", cells(&at, &[])))
+    };
+    AUDITS.iter().filter_map(sentence).collect()
 }
 
 /// The summary, after any failure of the wall, which matters more than the arithmetic.
@@ -151,31 +174,63 @@ fn facts_of(finding: &Finding) -> serde_json::Value {
     })
 }
 
-fn on_cause(review: &Review, cause: &Cause) -> Point {
-    let affected: Vec<&Finding> = cause.explains.iter().map(|at| &review.findings[*at]).collect();
+/// The facts of the few affected values that a comment quotes.
+fn quoted(review: &Review, affected: &[&Finding]) -> Vec<serde_json::Value> {
     // Headline results say more than their working, and those on the unsafe side most.
     let is_headline = |finding: &Finding| {
         review.calculation.sheet.summary.iter().flat_map(|row| row.vars()).any(|var| var == finding.var)
     };
-    let mut quoted = affected.clone();
+    let mut quoted = affected.to_vec();
     quoted.dedup_by_key(|finding| finding.var);
     quoted.sort_by_key(|finding| (!is_headline(finding), finding.unsafe_side != Some(true)));
     quoted.truncate(MOST_QUOTED);
-    let facts = json!({
-        "cause": cause.text, "stale": cause.stale.is_some(), "units": !cause.has_side,
-        "values": quoted.iter().map(|finding| facts_of(finding)).collect::<Vec<_>>(),
-        "more": affected.len() - quoted.len(),
-    });
-    Point { template: "comment-cause", facts, cell: cells(&affected), severity: "Major" }
+    quoted.into_iter().map(facts_of).collect()
 }
 
-fn on_finding(finding: &Finding) -> Point {
+fn on_cause(review: &Review, cause: &Cause) -> Point {
+    let affected: Vec<&Finding> = cause.explains.iter().map(|at| &review.findings[*at]).collect();
+    let values = quoted(review, &affected);
+    let facts = json!({
+        "cause": cause.text, "stale": cause.stale.is_some(), "units": !cause.has_side,
+        "more": affected.len() - values.len(), "values": values,
+    });
+    Point { template: "comment-cause", facts, cell: cells(&cause.cells, &affected), severity: "Major" }
+}
+
+/// `None` for a note, and where the comment on a cause says it all.
+fn on_audit(review: &Review, audited: &Audited) -> Option<Point> {
+    let (audit, code) = (&audited.audit, audited.audit.message.code);
+    if !audited.is_raised() || (code == "formula-wrong" && audit.cause.is_some()) {
+        return None;
+    }
+    let has_no_cause = |at: &&usize| review.causes.iter().all(|cause| !cause.explains.contains(at));
+    let affected: Vec<&Finding> =
+        audited.explains.iter().filter(has_no_cause).map(|at| &review.findings[*at]).collect();
+    let values = quoted(review, &affected);
+    let (stale, label) = (code == "stale-value", code == "label-disagrees");
+    let spoils = audit.fails || !audited.explains.is_empty();
+    let facts = json!({
+        "text": audit.message.text, "stale": stale, "label": label,
+        "wrong": spoils && !stale && !label, "hidden": !spoils,
+        "more": affected.len() - values.len(), "values": values,
+    });
+    let mut cell = cells(std::slice::from_ref(&audit.cell), &affected);
+    // A label's message is placed at the label, and not at the formula.
+    if let Some(place) = audit.message.place.as_ref().filter(|place| **place != audit.cell.to_string()) {
+        cell = format!("{place}, {cell}");
+    }
+    Some(Point { template: "comment-formula", facts, cell, severity: if spoils { "Major" } else { "Moderate" } })
+}
+
+fn on_finding(review: &Review, finding: &Finding) -> Point {
     let severity = match (finding.verdict, finding.unsafe_side) {
         (Verdict::Close, _) => "Minor",
         (_, Some(false)) => "Moderate",
         _ => "Major",
     };
-    Point { template: "comment-finding", facts: facts_of(finding), cell: cell(finding).to_owned(), severity }
+    let mut facts = facts_of(finding);
+    facts["why"] = review.why_off(finding).unwrap_or_default().into();
+    Point { template: "comment-finding", facts, cell: cell(finding).to_owned(), severity }
 }
 
 fn on_message(message: &Message) -> Point {
@@ -189,13 +244,18 @@ fn on_message(message: &Message) -> Point {
     }
 }
 
-/// The wall's failures, each cause, each value that no cause accounts for, and the advice.
+/// The wall's failures, each cause, each audit, each value that none of them accounts for, and the advice.
 fn points(review: &Review) -> Vec<Point> {
-    let is_explained = |at: &usize| review.causes.iter().any(|cause| cause.explains.contains(at));
+    let is_explained = |at: &usize| {
+        review.causes.iter().any(|cause| cause.explains.contains(at))
+            || review.audits.iter().any(|audited| audited.explains.contains(at))
+    };
     let unexplained = (0..review.findings.len()).filter(|at| !is_explained(at)).map(|at| &review.findings[at]);
     let mut points: Vec<Point> = review.failures().map(on_message).collect();
     points.extend(review.causes.iter().map(|cause| on_cause(review, cause)));
-    points.extend(unexplained.filter(|finding| finding.verdict != Verdict::Agrees).map(on_finding));
+    points.extend(review.audits.iter().filter_map(|audited| on_audit(review, audited)));
+    let departing = unexplained.filter(|finding| finding.verdict != Verdict::Agrees);
+    points.extend(departing.map(|finding| on_finding(review, finding)));
     points.extend(review.engineering_messages().filter(|message| message.level == Level::Warning).map(on_message));
     points
 }
@@ -261,10 +321,10 @@ pub fn for_terminal(review: &Review) -> String {
     let rows: Vec<_> =
         [strings(["", "cell", "stated", "computed"])].into_iter().chain(review.findings.iter().map(row)).collect();
     let mut text = format!(
-        "{}{}\nStated values\n{}\n{}\n",
+        "{}{}\n{}{}\n",
         terminal::inputs(&as_submitted(review)),
         assumed(review).map(|text| text.replace('\u{a0}', " ") + "\n").unwrap_or_default(),
-        terminal::table(&rows, "llrrlrl"),
+        if rows.len() > 1 { format!("Stated values\n{}\n", terminal::table(&rows, "llrrlrl")) } else { String::new() },
         outcome(std::slice::from_ref(review), &[])
     );
     text.extend(review.causes.iter().map(|cause| format!("Cause ({}): {}\n", cause.code, cause.text)));

@@ -39,6 +39,7 @@ pub fn case(calculation: &Calculation, file: Option<&str>) -> Json {
             "from": input.origin.to_string(),
             "written": input.written,
             "evidence": input.evidence.as_ref().map(Evidence::word),
+            "proved_by": input.proved_by().map(ToString::to_string),
         });
         (input.key.name().to_owned(), present(entry))
     };
@@ -80,10 +81,20 @@ pub fn reviewed_case(review: &Review, file: Option<&str>) -> Json {
             "unsafe": finding.unsafe_side,
         }))
     };
+    let cause = |cause: &crate::review::Cause| {
+        let cells: Vec<String> = cause.cells.iter().map(ToString::to_string).collect();
+        present(json!({
+            "code": cause.code,
+            "text": cause.text,
+            "input": cause.stale.map(|stale| stale.0.name()),
+            "value": cause.stale.map(|stale| stale.1),
+            "cells": (!cells.is_empty()).then_some(cells),
+        }))
+    };
     let mut case = case(&review.calculation, file);
     case["messages"] = review.all_messages().map(message).collect();
     case["findings"] = review.findings.iter().map(finding).collect();
-    case["causes"] = review.causes.iter().map(|cause| present(json!({"code": cause.code, "text": cause.text, "input": cause.stale.map(|stale| stale.0.name()), "value": cause.stale.map(|stale| stale.1)}))).collect();
+    case["causes"] = review.causes.iter().map(cause).collect();
     case["not_checked"] = json!(review.not_checked);
     case
 }

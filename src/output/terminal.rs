@@ -49,7 +49,9 @@ pub fn inputs(calculation: &Calculation) -> String {
         };
         let value =
             if let Value::Number(number) = input.value { digits::as_typed(number) } else { input.value.typed() };
-        vec![input.key.name().to_owned(), format!("{value} {unit}"), input.provenance(), input.grade().to_owned()]
+        let proof = input.proved_by().map(|cell| format!(" in {cell}")).unwrap_or_default();
+        let grade = format!("{}{proof}", input.grade());
+        vec![input.key.name().to_owned(), format!("{value} {unit}"), input.provenance(), grade]
     };
     format!(
         "Inputs\n{}",

@@ -3,7 +3,7 @@
 use crate::Calculation;
 use crate::calc::unit_names::Unit;
 use crate::calc::{Absent, Message, Quantity, Refusal, Role, Sheet, Var, digits};
-use crate::case::{Claim, Origin, Stated};
+use crate::case::{Claim, Origin, Proof, Stated};
 
 /// A share of the computed value within which any stated one agrees.
 pub const AGREEMENT: f64 = 0.001;
@@ -36,6 +36,8 @@ impl Verdict {
 pub enum Allowed {
     Rounding,
     Convention,
+    /// Its formula is ours, whatever the rounding.
+    RightFormula,
 }
 
 /// One stated result.
@@ -68,6 +70,7 @@ pub struct Finding {
     pub(crate) allowed: Option<Allowed>,
     /// It was read by its label, on a sheet that is not understood whole.
     pub(crate) by_label: bool,
+    pub(crate) proof: Option<Proof>,
 }
 
 impl Finding {
@@ -97,6 +100,11 @@ impl Finding {
         let larger = if self.key.starts_with("ecc") { stated.abs() > computed.abs() } else { stated > computed };
         self.unsafe_side =
             larger_is_safer(&self.key).filter(|_| self.verdict != Verdict::Agrees).map(|safer| safer != larger);
+    }
+
+    /// Whether its formula was proved to be ours, on the case's inputs.
+    pub(crate) fn is_sound(&self) -> bool {
+        self.proof.is_some_and(|proof| proof.is_sound)
     }
 
     /// Whether it was typed from a print, and so has no cell.
@@ -173,7 +181,8 @@ fn judge(
         basis: 1.0,
         decimals: 2,
         allowed: None,
-        by_label: stated.by_label,
+        by_label: stated.by_label && stated.proof.is_none(),
+        proof: stated.proof,
     };
     let (value, decimals, unit) = match (&stated.claim, entry.value) {
         (Claim::Words(_), Err(_)) => return Ok(None),

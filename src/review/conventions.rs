@@ -6,7 +6,7 @@ use super::replay::Replay;
 use super::{Allowed, Finding, Verdict, planting, rounding};
 use crate::Calculation;
 use crate::calc::{Message, digits};
-use crate::case::{CellRef, Key, Origin};
+use crate::case::{CellRef, Convention, Key, Origin};
 
 /// The thrusts whose surcharge part a sheet may state apart, each with the results that then go without it too.
 const THRUSTS: [(&str, &[&str]); 7] = [
@@ -27,11 +27,73 @@ const NEARBY: u32 = 10;
 
 /// Judges again whatever follows another convention, and says so.
 pub fn allow(calculation: &Calculation, findings: &mut [Finding], tolerance: f64) -> Vec<Message> {
-    if findings.iter().all(|finding| finding.verdict == Verdict::Agrees) {
-        return Vec::new();
+    let mut notes = proved_multiples(findings, tolerance);
+    notes.extend(proved_soil_alone(calculation, findings, tolerance));
+    if findings.iter().any(is_open) {
+        notes.extend(surcharge_apart(calculation, findings, tolerance));
+        notes.extend(kv_inside(calculation, findings, tolerance));
     }
-    let notes = [surcharge_apart(calculation, findings, tolerance), kv_inside(calculation, findings, tolerance)];
-    notes.into_iter().flatten().map(|text| Message::note("other-convention", text)).collect()
+    notes.into_iter().map(|text| Message::note("other-convention", text)).collect()
+}
+
+/// Whether it departs, and no formula says what its convention is.
+fn is_open(finding: &Finding) -> bool {
+    finding.verdict != Verdict::Agrees && finding.proof.is_none() && finding.allowed.is_none()
+}
+
+fn convention(finding: &Finding) -> Option<Convention> {
+    finding.proof?.convention
+}
+
+fn proved_multiples(findings: &mut [Finding], tolerance: f64) -> Vec<String> {
+    let mut notes = Vec::new();
+    for finding in findings {
+        if let Some(Convention::Times(basis, words)) = convention(finding) {
+            *finding = rebased(finding, basis, tolerance);
+            notes.push(format!(
+                "{} is stated {words}, as its formula shows, and is checked so.",
+                Finding::list([&*finding])
+            ));
+        }
+    }
+    notes
+}
+
+/// The chosen findings as they are judged without the surcharge, where that changes them.
+fn as_soil_alone(
+    calculation: &Calculation,
+    findings: &[Finding],
+    is_chosen: impl Fn(&Finding) -> bool,
+    tolerance: f64,
+) -> Option<Vec<(usize, Finding)>> {
+    let chosen: Vec<usize> =
+        (0..findings.len()).filter(|at| is_chosen(&findings[*at]) && findings[*at].share_off().is_some()).collect();
+    let replay = Replay::new(&calculation.sheet, chosen.iter().map(|at| &findings[*at]));
+    let bare = replay.values(&[&planting::without(calculation, &replay, Key::Surcharge)?]);
+    let alone = |(at, bare): (&usize, Option<f64>)| {
+        let share = Some(bare? / findings[*at].computed?).filter(|share| (share - 1.0).abs() > AGREEMENT)?;
+        Some((*at, rebased(&findings[*at], share, tolerance)))
+    };
+    Some(chosen.iter().zip(bare).filter_map(alone).collect())
+}
+
+/// What is worked from such a thrust goes without the surcharge too, if it is then no further off than the thrust.
+fn proved_soil_alone(calculation: &Calculation, findings: &mut [Finding], tolerance: f64) -> Option<String> {
+    let is_alone = |finding: &Finding| convention(finding) == Some(Convention::SoilAlone);
+    findings.iter().find(|finding| is_alone(finding))?;
+    let candidates = as_soil_alone(calculation, findings, |finding| is_alone(finding) || is_open(finding), tolerance)?;
+    let follows = |own: &Finding, soil: &Finding| {
+        let is_follower = THRUSTS.iter().any(|(key, followers)| *key == soil.key && followers.contains(&&*own.key));
+        is_alone(soil) && is_follower && (is_near(own) || !is_near(soil))
+    };
+    let is_taken = |own: &Finding| is_alone(own) || candidates.iter().any(|(_, soil)| follows(own, soil));
+    let taken: Vec<(usize, Finding)> = candidates.iter().filter(|(_, own)| is_taken(own)).cloned().collect();
+    let text = format!(
+        "The formulas work out the soil's thrust apart from the surcharge's. So {} checked without the surcharge.",
+        subject(&taken)?
+    );
+    taken.into_iter().for_each(|(at, finding)| findings[at] = finding);
+    Some(text)
 }
 
 /// The finding as one of `basis` times our own result.
@@ -74,17 +136,7 @@ fn surcharge_apart(calculation: &Calculation, findings: &mut [Finding], toleranc
     if !calculation.case.has(Key::Surcharge) || calculation.case.other_numbers.is_empty() {
         return None;
     }
-    let departing: Vec<usize> = (0..findings.len())
-        .filter(|at| findings[*at].verdict != Verdict::Agrees && findings[*at].share_off().is_some())
-        .collect();
-    let replay = Replay::new(&calculation.sheet, departing.iter().map(|at| &findings[*at]));
-    let bare = replay.values(&[&planting::without(calculation, &replay, Key::Surcharge)?]);
-    let as_soil_alone = |(at, bare): (&usize, Option<f64>)| {
-        let share = Some(bare? / findings[*at].computed?).filter(|share| (share - 1.0).abs() > AGREEMENT)?;
-        Some((*at, rebased(&findings[*at], share, tolerance)))
-    };
-    let candidates: Vec<(usize, Finding)> = departing.iter().zip(bare).filter_map(as_soil_alone).collect();
-
+    let candidates = as_soil_alone(calculation, findings, is_open, tolerance)?;
     let (mut keys, mut cells): (Vec<&str>, Vec<String>) = Default::default();
     for (thrust, followers) in THRUSTS {
         let Some((_, soil)) = candidates.iter().find(|(_, soil)| soil.key == thrust) else { continue };
@@ -122,7 +174,7 @@ fn with_kv_inside(calculation: &Calculation, findings: &[Finding], tolerance: f6
         key => COEFFICIENTS.contains(&key).then_some(1.0 - kv),
     };
     let inside = |(at, finding): (usize, &Finding)| {
-        let rebased = rebased(finding, basis(finding).filter(|_| finding.verdict != Verdict::Agrees)?, tolerance);
+        let rebased = rebased(finding, basis(finding).filter(|_| is_open(finding))?, tolerance);
         (rebased.verdict == Verdict::Agrees).then_some((at, rebased))
     };
     findings.iter().enumerate().filter_map(inside).collect()

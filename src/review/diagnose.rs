@@ -69,6 +69,7 @@ impl Inquiry<'_> {
             ),
             stale: None,
             explains: self.explained_by(&planted.fault, other.map(|other| &other.fault)),
+            cells: Vec::new(),
             has_side: planted.fault.units.is_none(),
         }
     }
@@ -108,6 +109,7 @@ impl Inquiry<'_> {
                 text: other.text(self.calculation),
                 stale: Some((other.key, other.value)),
                 explains: self.explained_by(&other.fault, None),
+                cells: Vec::new(),
                 has_side: true,
             }],
             beyond_chance: other.beyond_chance,

@@ -1,6 +1,7 @@
 //! Stated against computed: compare, diagnose, diff. Knows nothing of file formats.
 
 mod advice;
+mod audits;
 mod chance;
 mod compare;
 mod conventions;
@@ -10,6 +11,7 @@ mod names;
 mod pairs;
 mod parts;
 mod planting;
+mod proved;
 mod replay;
 mod rounding;
 mod slips;
@@ -18,12 +20,13 @@ mod static_only;
 mod textbook;
 mod units;
 
+pub use audits::{Audited, Formula};
 pub use compare::{Allowed, Finding, Verdict, admit_keys};
 pub use textbook::textbook;
 
 use crate::Calculation;
 use crate::calc::{Level, Message, Refusal};
-use crate::case::Key;
+use crate::case::{CellRef, Key};
 use diagnose::Diagnosis;
 
 /// Within this share of the computed value a stated one is `close`.
@@ -41,6 +44,8 @@ pub struct Cause {
     pub(crate) stale: Option<(Key, f64)>,
     /// The positions of the findings that it accounts for.
     pub(crate) explains: Vec<usize>,
+    /// The cells whose formulas show it. None if it was found from the numbers.
+    pub(crate) cells: Vec<CellRef>,
     /// A result that is only in another unit is on neither side.
     pub(crate) has_side: bool,
 }
@@ -51,6 +56,7 @@ pub struct Review {
     pub(crate) calculation: Calculation,
     pub(crate) findings: Vec<Finding>,
     pub(crate) causes: Vec<Cause>,
+    pub(crate) audits: Vec<Audited>,
     /// What can be said where no cause is named.
     pub(crate) diagnosis: Vec<Message>,
     /// How values were read, and what was allowed for in them.
@@ -64,28 +70,51 @@ impl Review {
         let calculation = static_only::calculation(calculation)?;
         let (mut findings, not_checked) = compare::findings(&calculation, tolerance)?;
         let mut notes = conventions::allow(&calculation, &mut findings, tolerance);
-        let unsettled = conventions::unsettled(&calculation, &findings, tolerance);
-        let diagnosis =
-            if unsettled.is_some() { Diagnosis::Unknown } else { diagnose::explain(&calculation, &findings) };
-        let causes = if let Diagnosis::Named(causes) = &diagnosis { causes.clone() } else { Vec::new() };
+        proved::limit(&calculation, &mut findings);
+        notes.extend(proved::allow(&calculation, &mut findings));
+        let audits = audits::of(&calculation, &findings);
+        let mut causes = audits::causes(&audits);
+        let mut explained: Vec<usize> = audits.iter().flat_map(|audited| &audited.explains).copied().collect();
 
-        let explained: Vec<usize> = causes.iter().flat_map(|cause| &cause.explains).copied().collect();
+        let open = left_to_the_numbers(&findings, &explained);
+        let of_open = |findings: &[Finding]| open.iter().map(|at| findings[*at].clone()).collect::<Vec<_>>();
+        let numbers = of_open(&findings);
+        let unsettled = conventions::unsettled(&calculation, &numbers, tolerance);
+        let diagnosis =
+            if unsettled.is_some() { Diagnosis::Unknown } else { diagnose::explain(&calculation, &numbers) };
+        for mut cause in if let Diagnosis::Named(named) = &diagnosis { named.clone() } else { Vec::new() } {
+            cause.explains.iter_mut().for_each(|at| *at = open[*at]);
+            explained.extend(&cause.explains);
+            if open.len() < findings.len() {
+                cause.text.push_str(" Values that their own formulas account for were left aside.");
+            }
+            audits::add_cause(&mut causes, cause);
+        }
+
         rounding::allow(&calculation, &mut findings, &explained);
         for at in causes.iter().filter(|cause| !cause.has_side).flat_map(|cause| &cause.explains) {
             findings[*at].unsafe_side = None;
         }
         notes.extend(rounding::note(&findings));
+        notes.extend(proved::read_by_formula(&findings));
         notes.extend(read_by_label(&findings));
-        let diagnosis = unsettled.or_else(|| diagnosis.message(&findings)).into_iter().collect();
+        let mut said = proved::departures(&calculation, &findings);
+        said.extend(unsettled.or_else(|| diagnosis.message(&of_open(&findings))));
         Ok(Self {
             advice: advice::on_inputs(&calculation),
             calculation,
             findings,
             causes,
-            diagnosis,
+            audits,
+            diagnosis: said,
             notes,
             not_checked,
         })
+    }
+
+    /// There was neither a value nor a formula to judge.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.findings.is_empty() && self.audits.is_empty()
     }
 
     /// Each stated result with its verdict, in the order of the working.
@@ -93,9 +122,25 @@ impl Review {
         &self.findings
     }
 
-    /// One, or two slips that fit only together. None if several fit alike, or if the fit may be chance.
+    /// Those that formulas show, and from the numbers one, or two slips that fit only together.
+    /// The numbers give none if several fit alike, or if the fit may be chance.
     pub fn causes(&self) -> &[Cause] {
         &self.causes
+    }
+
+    /// What is amiss with the sheet's own formulas, the gravest first.
+    pub fn formula_messages(&self) -> impl Iterator<Item = &Message> + Clone {
+        self.audits.iter().map(|audited| &audited.audit.message)
+    }
+
+    /// For each audit, our formula if theirs is another.
+    pub(crate) fn our_formulas(&self) -> Vec<Option<Formula>> {
+        self.audits.iter().map(|audited| audited.our_formula(&self.calculation.case)).collect()
+    }
+
+    /// Why a value whose formula is right does not agree.
+    pub(crate) fn why_off(&self, finding: &Finding) -> Option<String> {
+        proved::too_far_off(&self.calculation, finding)
     }
 
     /// The right working.
@@ -103,10 +148,12 @@ impl Review {
         &self.calculation
     }
 
-    /// No value differs and no cause was found. It does not approve the inputs, nor the wall:
-    /// see [`Review::is_satisfactory`].
+    /// No value differs, no cause was found and no formula is wrong today. It does not approve the inputs,
+    /// nor the wall: see [`Review::is_satisfactory`].
     pub fn passes(&self) -> bool {
-        self.causes.is_empty() && self.findings.iter().all(|finding| finding.verdict != Verdict::Differs)
+        self.causes.is_empty()
+            && self.audits.iter().all(|audited| !audited.audit.fails)
+            && self.findings.iter().all(|finding| finding.verdict != Verdict::Differs)
     }
 
     /// It passes, and the wall has a wedge in equilibrium and fails no check.
@@ -121,11 +168,13 @@ impl Review {
 
     /// The warnings of the methods and the advice on the inputs.
     pub(crate) fn engineering_messages(&self) -> impl Iterator<Item = &Message> + Clone {
-        self.calculation.messages().iter().chain(&self.advice)
+        // A case that was not read for a review has its audits among its remarks too.
+        let is_no_audit = |message: &&Message| self.formula_messages().all(|own| own != *message);
+        self.calculation.messages().iter().filter(is_no_audit).chain(&self.advice)
     }
 
     pub(crate) fn all_messages(&self) -> impl Iterator<Item = &Message> {
-        self.diagnosis.iter().chain(&self.notes).chain(self.engineering_messages())
+        self.formula_messages().chain(&self.diagnosis).chain(&self.notes).chain(self.engineering_messages())
     }
 
     /// The refusal for a submittal in which nothing could be judged.
@@ -150,6 +199,12 @@ impl Review {
         };
         Message::error("nothing-stated", "No stated result was found, so nothing was checked.").hint(hint)
     }
+}
+
+/// The positions of the findings that no formula accounts for.
+fn left_to_the_numbers(findings: &[Finding], explained: &[usize]) -> Vec<usize> {
+    let is_sound_but_off = |finding: &Finding| finding.is_sound() && finding.verdict != Verdict::Agrees;
+    (0..findings.len()).filter(|at| !explained.contains(at) && !is_sound_but_off(&findings[*at])).collect()
 }
 
 fn read_by_label(findings: &[Finding]) -> Option<Message> {

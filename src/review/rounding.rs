@@ -101,10 +101,15 @@ pub fn slack(replay: &Replay, counts: impl Fn(Var) -> bool) -> Vec<f64> {
     slack
 }
 
+/// Whether it is near enough for rounding to be excused.
+pub fn is_within_limit(finding: &Finding) -> bool {
+    let coarsest = if is_increment(&finding.key) { COARSEST_INCREMENT } else { COARSEST };
+    finding.share_off().is_some_and(|share| share.abs() <= coarsest)
+}
+
 /// Whether the finding follows by the right formulas from those before it that agree, once rounding is allowed for.
 fn is_only_rounding(calculation: &Calculation, before: &[Finding], finding: &Finding) -> bool {
-    let coarsest = if is_increment(&finding.key) { COARSEST_INCREMENT } else { COARSEST };
-    if !finding.share_off().is_some_and(|share| share.abs() <= coarsest) {
+    if !is_within_limit(finding) {
         return false;
     }
     let sheet = &calculation.sheet;

@@ -1,5 +1,6 @@
 //! Tests that cross the layers and need more than the public API. Those that run the program are in `tests/`.
 
+mod audits;
 mod closed_forms;
 mod combinations;
 mod pages;

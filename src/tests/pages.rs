@@ -14,7 +14,7 @@ use crate::output::style::{Paper, Style};
 use crate::output::{Imprint, Package, pdf};
 
 /// The pages of a package on A4, and its data.
-fn package_of(calculations: &[Calculation], summary_only: bool) -> (PagedDocument, serde_json::Value) {
+pub fn package_of(calculations: &[Calculation], summary_only: bool) -> (PagedDocument, serde_json::Value) {
     let style = Style { paper: Some(Paper::A4), ..Style::default() };
     let imprint = Imprint { style: &style, source: None, date: jiff::civil::date(2026, 1, 5) };
     let package = Package { imprint: &imprint, name: "wall", calculations, cover: false, summary_only, part: None };
@@ -119,7 +119,7 @@ fn tall_rows_at_the_end_of_a_long_table_stay_on_the_sheets() {
 }
 
 /// The words of a sheet, with no spaces, since lines break anywhere.
-fn words_on(page: &typst_layout::Page) -> String {
+pub fn words_on(page: &typst_layout::Page) -> String {
     texts(&page.frame).flat_map(|(.., text)| text.text.chars()).filter(|c| !c.is_whitespace()).collect()
 }
 

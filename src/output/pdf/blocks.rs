@@ -73,6 +73,8 @@ pub struct Step {
     pub maths: String,
     /// The equation fits beside its name.
     pub beside: bool,
+    /// It stands in a narrow column, under its name and with no number.
+    pub narrow: bool,
     /// Below 1 if it fits only when set smaller.
     pub scale: f64,
     pub remark: Option<Spans>,

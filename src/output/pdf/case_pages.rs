@@ -1,20 +1,20 @@
 //! The sheets of one case: summary, basis, inputs and steps.
 
 use super::blocks::{Block, Column, Margin, Spans, Step, TEXT_WIDTH, Table};
-use super::equations::typeset_step;
+use super::equations::{typeset_formula, typeset_step};
 use super::spans::{self, Span};
 use crate::Calculation;
 use crate::calc::figure::Figure;
 use crate::calc::{
     self, Cell, Check, CheckStatus, Kind, Level, Message, Outline, Sheet, Source, Substitution, Var, digits,
 };
-use crate::case::{Evidence, Group, Key, Shape, Value};
+use crate::case::{Evidence, Group, Key, Origin, Shape, Value};
 use crate::output::notation::{self, text};
 use crate::output::templates::{References, Templates};
 use crate::output::{cases, drawing};
 
 const SKETCH_WIDTH: f64 = 216.0;
-const GRADES: &str = "Exact: typed, pointed at, or read from a known layout or under the input's own name. Label: recognised from other words beside the cell.";
+const GRADES: &str = "Exact: typed, pointed at, or read from a known layout or under the input's own name. Formula: the sheet's own formula, in the cell that is named, uses it in this role. Label: recognised from other words beside the cell.";
 
 pub struct CasePages<'a> {
     pub calculation: &'a Calculation,
@@ -32,11 +32,12 @@ pub fn inputs_table(calculation: &Calculation) -> Block {
         input.key.is_engineering() && (calculation.used.contains(&input.key) || calculation.case.has(input.key))
     }) {
         let spec = input.key.input();
-        let from = if calculation.used.contains(&input.key) {
-            input.provenance()
-        } else {
-            format!("{}; not used", input.provenance())
-        };
+        let proof = input.proved_by().map(|by| match &input.origin {
+            Origin::Cell(own) if own.sheet == by.sheet => format!(", proved by {}", by.address()),
+            _ => format!(", proved by {by}"),
+        });
+        let unused = if calculation.used.contains(&input.key) { "" } else { "; not used" };
+        let from = format!("{}{}{unused}", input.provenance(), proof.unwrap_or_default());
         let mut row = |label: String, symbol: Spans, value: String, unit: String| {
             rows.push(vec![
                 spans::of_prose(&label),
@@ -81,10 +82,16 @@ pub fn inputs_table(calculation: &Calculation) -> Block {
         Column::text("Symbol", 1.0),
         Column::numbers("Value", 1.4),
         Column::text("Unit", 1.0),
-        Column::text("From", 2.5),
+        Column::text("From", if calculation.inputs().any(|input| input.proved_by().is_some()) { 3.4 } else { 2.5 }),
         Column::text("Evidence", 1.05),
     ];
     Block::table(Table { columns, rows, ..Table::default() })
+}
+
+/// What the grades of evidence mean, unless all are exact.
+pub fn grades(calculation: &Calculation) -> Option<Block> {
+    let is_inexact = calculation.inputs().any(|input| input.evidence.is_some_and(|grade| grade != Evidence::Exact));
+    is_inexact.then(|| Block::Footnote { text: spans::verbatim(GRADES) })
 }
 
 impl CasePages<'_> {
@@ -121,9 +128,7 @@ impl CasePages<'_> {
         blocks.push(Block::section(2, "Basis"));
         blocks.extend(self.basis()?);
         blocks.extend([Block::section(3, "Inputs"), inputs_table(self.calculation)]);
-        if self.calculation.inputs().any(|input| input.evidence.is_some_and(|grade| grade != Evidence::Exact)) {
-            blocks.push(Block::Footnote { text: spans::verbatim(GRADES) });
-        }
+        blocks.extend(grades(self.calculation));
         let mut number = 3;
         for section in &self.sheet().sections {
             let mut content = Vec::new();
@@ -321,8 +326,25 @@ impl CasePages<'_> {
             spare_lines,
             maths: equation.code,
             beside: equation.beside,
+            narrow: false,
             scale: equation.scale,
             remark,
+        }))
+    }
+
+    /// A step's formula with no numbers put in, for a column of so many points.
+    pub fn formula(&self, var: Var, width: f64) -> Option<Block> {
+        let (def, equation) = (&self.sheet()[var].def, typeset_formula(self.sheet(), var, width)?);
+        Some(Block::Step(Step {
+            number: self.outline.number(var).unwrap_or_default(),
+            anchor: None,
+            margin: Margin::new(self.source(def.source), spans::of_prose(&def.name)),
+            spare_lines: 0,
+            maths: equation.code,
+            beside: equation.beside,
+            narrow: true,
+            scale: equation.scale,
+            remark: None,
         }))
     }
 

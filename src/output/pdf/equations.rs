@@ -11,6 +11,8 @@ const BELOW: f64 = 41.5;
 /// An equation is set up to this much smaller before it is given another line.
 const SQUEEZE: f64 = 1.07;
 const EQUALS: f64 = 1.4;
+/// An em, in points.
+const MATHS_SIZE: f64 = 9.5;
 
 pub struct Equation {
     pub code: String,
@@ -47,6 +49,13 @@ fn broken(sheet: &Sheet, expr: &Expr, room: f64) -> Vec<Maths> {
         }
     }
     lines
+}
+
+/// The formula alone, set to fit a column of so many points.
+pub fn typeset_formula(sheet: &Sheet, var: Var, width: f64) -> Option<Equation> {
+    let entry = &sheet[var];
+    let line = typeset::symbol(&entry.def.symbol).then("=", EQUALS, &typeset::expression(sheet, entry.expr()?));
+    Some(Equation { beside: false, scale: (width / MATHS_SIZE / line.width).min(1.0), code: line.code })
 }
 
 pub fn typeset_step(sheet: &Sheet, var: Var) -> Option<Equation> {

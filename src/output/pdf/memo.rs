@@ -2,15 +2,15 @@
 
 use super::Pdf;
 use super::blocks::{Block, Column, Spans, TEXT_WIDTH, Table};
-use super::case_pages::{CasePages, inputs_table};
+use super::case_pages::{CasePages, grades, inputs_table};
 use super::compile::compile;
 use super::document::{Document, Part, TitleBlock};
-use super::spans;
+use super::{formulas, spans};
 use crate::calc::{Kind, Level, Outline, Refusal, Var};
 use crate::case::Case;
 use crate::output::Imprint;
 use crate::output::comments::{self, Comment};
-use crate::review::{Finding, Review, Verdict};
+use crate::review::{Audited, Finding, Formula, Review, Verdict};
 
 const TITLE: &str = "Review of earth pressure calculations";
 /// Of a table's cell, both sides together, in points.
@@ -124,7 +124,7 @@ fn findings_table(review: &Review) -> Block {
     Block::table(Table { title, columns, rows, marked, ..Table::default() })
 }
 
-/// The box that opens the memo. It is green only if nothing is wrong with the arithmetic or with the wall.
+/// The box that opens the memo. It is green only if values were checked, and nothing is wrong with them, the formulas or the wall.
 fn opening(reviews: &[Review], unreviewed: &[Review]) -> Block {
     let mut lines = vec![spans::strong(spans::verbatim(&comments::outcome(reviews, unreviewed)))];
     for review in reviews.iter().chain(unreviewed) {
@@ -138,17 +138,44 @@ fn opening(reviews: &[Review], unreviewed: &[Review]) -> Block {
         };
         lines.extend(texts.map(|text| spans::verbatim(&format!("{case}{text}"))));
     }
-    let tone = if reviews.iter().chain(unreviewed).all(Review::is_satisfactory) { "good" } else { "error" };
+    let is_in_doubt = |review: &Review| review.findings.is_empty() || review.audits.iter().any(Audited::is_raised);
+    let tone = if !reviews.iter().chain(unreviewed).all(Review::is_satisfactory) {
+        "error"
+    } else if reviews.iter().any(is_in_doubt) {
+        "warning"
+    } else {
+        "good"
+    };
     Block::Callout { tone, lines }
 }
 
-/// What is said of one case, but for its working.
-fn findings_and_inputs(review: &Review) -> Vec<Block> {
-    let mut blocks = vec![Block::section("", "Stated against computed"), findings_table(review)];
+fn findings(review: &Review) -> Vec<Block> {
+    let mut blocks = vec![Block::section("", "Stated against computed")];
+    blocks.extend((!review.findings.is_empty()).then(|| findings_table(review)));
     let notes: Vec<Spans> = review.notes.iter().map(|note| spans::verbatim(&note.paragraph())).collect();
     blocks.extend((!notes.is_empty()).then_some(Block::Callout { tone: "note", lines: notes }));
     blocks.push(Block::Footnote { text: spans::verbatim(&comments::not_checked(review)) });
-    blocks.extend([Block::section("", "Inputs, as submitted"), inputs_table(&comments::as_submitted(review))]);
+    blocks
+}
+
+/// `ours` has an entry for each of the review's audits.
+fn audits(review: &Review, ours: &[Option<Formula>], pages: &CasePages) -> Vec<Block> {
+    let mut blocks: Vec<Block> =
+        (!review.audits.is_empty()).then(|| Block::section("", "The sheet's formulas")).into_iter().collect();
+    for (audited, ours) in review.audits.iter().zip(ours) {
+        blocks.push(formulas::message(&audited.audit));
+        if let Some(Formula { wall, steps }) = ours {
+            let pages = CasePages { calculation: wall, outline: &Outline::of(&wall.sheet), ..*pages };
+            blocks.push(formulas::side_by_side(&audited.audit, &pages, steps));
+        }
+    }
+    blocks
+}
+
+fn inputs_and_advice(review: &Review) -> Vec<Block> {
+    let submitted = comments::as_submitted(review);
+    let mut blocks = vec![Block::section("", "Inputs, as submitted"), inputs_table(&submitted)];
+    blocks.extend(grades(&submitted));
     blocks.extend(comments::assumed(review).map(|text| Block::Paragraph { text: spans::verbatim(&text) }));
     let advice =
         review.engineering_messages().filter(|message| message.level != Level::Error || message.hint.is_some());
@@ -182,23 +209,34 @@ pub fn memo(
     comments: &[Comment],
     attached: bool,
 ) -> Result<Pdf, Refusal> {
+    let cases: Vec<&Case> = reviews.iter().map(|review| &review.calculation.case).collect();
+    compile(&document(imprint, reviews, unreviewed, comments, attached)?, imprint.style, &cases, &|| None)
+}
+
+pub fn document(
+    imprint: &Imprint,
+    reviews: &[Review],
+    unreviewed: &[Review],
+    comments: &[Comment],
+    attached: bool,
+) -> Result<Document, Refusal> {
     let templates = &imprint.style.templates;
     let outlines: Vec<Outline> = reviews.iter().map(|review| Outline::of(&review.calculation.sheet)).collect();
     let workings: Vec<Vec<Var>> =
         reviews.iter().zip(&outlines).map(|(review, outline)| working(review, outline)).collect();
-    let cited = reviews
-        .iter()
-        .zip(&workings)
-        .flat_map(|(review, vars)| vars.iter().flat_map(|var| review.calculation.sheet[*var].def.source.works()));
+    let our_formulas: Vec<Vec<Option<Formula>>> = reviews.iter().map(Review::our_formulas).collect();
+    let worked = reviews.iter().map(|review| &review.calculation).zip(&workings);
+    let cited = (our_formulas.iter().flatten().flatten().map(|ours| (&ours.wall, &ours.steps)).chain(worked))
+        .flat_map(|(wall, vars)| vars.iter().flat_map(|var| wall.sheet[*var].def.source.works()));
     let references = templates.references(cited.map(|(work, _)| work))?;
 
     let mut blocks = vec![Block::Title { text: TITLE.to_owned() }, opening(reviews, unreviewed)];
-    blocks.extend(
-        templates
-            .paragraphs("review", &serde_json::json!({"attached": attached, "typed": imprint.source.is_none()}))?
-            .iter()
-            .map(|text| Block::paragraph(text)),
-    );
+    let has_proofs =
+        |review: &Review| !review.audits.is_empty() || review.findings.iter().any(|finding| finding.proof.is_some());
+    let facts = serde_json::json!({
+        "attached": attached, "typed": imprint.source.is_none(), "formulas": reviews.iter().any(has_proofs),
+    });
+    blocks.extend(templates.paragraphs("review", &facts)?.iter().map(|text| Block::paragraph(text)));
 
     for (index, review) in reviews.iter().enumerate() {
         if reviews.len() > 1 {
@@ -209,7 +247,6 @@ pub fn memo(
                 anchor: None,
             });
         }
-        blocks.extend(findings_and_inputs(review));
         let pages = CasePages {
             calculation: &review.calculation,
             outline: &outlines[index],
@@ -217,6 +254,9 @@ pub fn memo(
             templates,
             index,
         };
+        blocks.extend(findings(review));
+        blocks.extend(audits(review, &our_formulas[index], &pages));
+        blocks.extend(inputs_and_advice(review));
         if !workings[index].is_empty() {
             blocks.push(Block::section("", "The right working for what does not agree"));
             blocks.extend(workings[index].iter().filter_map(|var| pages.entry(*var)));
@@ -241,12 +281,7 @@ pub fn memo(
         ..submitted
     };
     let date = (imprint.date.year(), imprint.date.month(), imprint.date.day());
-    compile(
-        &Document { date, ..Document::new(imprint, cases[0], TITLE, vec![Part { title_block, blocks }]) },
-        imprint.style,
-        &cases,
-        &|| None,
-    )
+    Ok(Document { date, ..Document::new(imprint, cases[0], TITLE, vec![Part { title_block, blocks }]) })
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ mod compile;
 mod document;
 mod equations;
 mod fonts;
+mod formulas;
 mod links;
 mod memo;
 mod package;
@@ -19,7 +20,10 @@ pub use package::package;
 pub use study::study;
 
 #[cfg(test)]
-pub use {compile::tests::layout, equations::typeset_step, package::document as package_document};
+pub use {
+    compile::tests::layout, equations::typeset_step, memo::document as memo_document,
+    package::document as package_document,
+};
 
 use crate::calc::Message;
 
