@@ -4,6 +4,7 @@
 //! Names after `--` choose groups: `cargo bench --bench speed -- formulas`.
 
 mod files;
+mod live;
 mod measure;
 
 use std::process::{Command, ExitCode};
@@ -13,7 +14,8 @@ use measure::{Bench, PROGRAM};
 
 type Group = (&'static str, fn(&mut Bench));
 
-const GROUPS: &[Group] = &[("sheet", sheet), ("methods", methods), ("packages", packages), ("limits", limits)];
+const GROUPS: &[Group] =
+    &[("sheet", sheet), ("methods", methods), ("packages", packages), ("limits", limits), ("formulas", formulas)];
 
 fn main() -> ExitCode {
     let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
@@ -132,5 +134,32 @@ fn limits(bench: &mut Bench) {
     ];
     for (limit, file) in files {
         bench.within(&format!("Refusal past {limit}"), bench.seiswall(3, &["calc", file], 2), 2.0, Some(500.0));
+    }
+}
+
+fn formulas(bench: &mut Bench) {
+    for (file, formulas) in [("project.xlsx", 5_000), ("tenfold.xlsx", 50_000)] {
+        std::fs::write(bench.path(file), live::project(formulas)).unwrap();
+        // Giving up would be quick too.
+        let review = Command::new(PROGRAM).args(["check", "--json"]).arg(bench.path(file)).output().unwrap();
+        let walls = serde_json::from_slice::<serde_json::Value>(&review.stdout)
+            .map_or(0, |json| json["cases"].as_array().map_or(0, Vec::len));
+        assert_eq!(walls, live::WALLS, "walls in {file}: {}", String::from_utf8_lossy(&review.stderr));
+    }
+    let [project, tenfold] =
+        bench.in_pairs(5, [(PROGRAM, &["check", "project.xlsx"]), (PROGRAM, &["check", "tenfold.xlsx"])]);
+    bench.within("`check`, 5,000 formulas on 20 tabs with 4 walls", project, 1.0, None);
+    let ratio = tenfold.seconds / project.seconds;
+    bench.row("`check`, 50,000 formulas", tenfold, &format!("12 times that: {ratio:.1} times"), ratio <= 12.0);
+
+    let tangles = [
+        ("a circle of 5,000 formulas", live::circular()),
+        ("a chain of 50,000 formulas", live::deep()),
+        ("200 formulas that each use the last twice", live::doubling()),
+        ("5,000 damaged formulas", live::damaged()),
+    ];
+    for (tangle, bytes) in tangles {
+        std::fs::write(bench.path("tangle.xlsx"), bytes).unwrap();
+        bench.within(&format!("`check`, {tangle}"), bench.seiswall(3, &["check", "tangle.xlsx"], 0), 2.0, Some(500.0));
     }
 }
