@@ -3,6 +3,7 @@
 mod formats;
 mod letterhead;
 mod libreoffice;
+mod live_sheets;
 mod reading;
 mod reports;
 mod reviews;
