@@ -175,8 +175,8 @@ fn audits(review: &Review, ours: &[Option<Formula>], pages: &CasePages) -> Vec<B
 fn inputs_and_advice(review: &Review) -> Vec<Block> {
     let submitted = comments::as_submitted(review);
     let mut blocks = vec![Block::section("", "Inputs, as submitted"), inputs_table(&submitted)];
-    blocks.extend(grades(&submitted));
     blocks.extend(comments::assumed(review).map(|text| Block::Paragraph { text: spans::verbatim(&text) }));
+    blocks.extend(grades(&submitted));
     let advice =
         review.engineering_messages().filter(|message| message.level != Level::Error || message.hint.is_some());
     if advice.clone().next().is_some() {
