@@ -10,6 +10,8 @@ use crate::output::drawing;
 
 /// In points.
 const OUR_WIDTH: f64 = 280.0;
+/// A firm's own template may indent the maths, which must still end on the paper.
+const MATHS_WIDTH: f64 = OUR_WIDTH - 22.0;
 const THEIR_WIDTH: f64 = TEXT_WIDTH - OUR_WIDTH - 10.0;
 /// Inside their box, in ems of its text.
 const LINE: f64 = (THEIR_WIDTH - 16.0) / 9.0;
@@ -95,7 +97,7 @@ pub fn side_by_side(audit: &Audit, pages: &CasePages, steps: &[Var]) -> Block {
     let heading = |text: &str| Block::Paragraph { text: spans::strong(spans::verbatim(text)) };
     let mut left = vec![heading("Their formula"), theirs(audit)];
     left.extend(audit.curve.as_ref().map(|curve| plot(audit, curve, pages)));
-    let right = [heading("Ours")].into_iter().chain(steps.iter().filter_map(|var| pages.formula(*var, OUR_WIDTH)));
+    let right = [heading("Ours")].into_iter().chain(steps.iter().filter_map(|var| pages.formula(*var, MATHS_WIDTH)));
     Block::Beside { left, right: right.collect(), width: OUR_WIDTH }
 }
 
