@@ -3,7 +3,6 @@
 mod archive;
 mod encoding;
 mod excel;
-#[allow(dead_code)]
 mod formulas;
 mod number_format;
 mod ods;
@@ -24,8 +23,7 @@ use crate::calc::Message;
 pub const MOST_BYTES: u64 = 20 * 1024 * 1024;
 
 pub use encoding::decode;
-#[allow(unused_imports)]
-pub use formulas::{Formula, Formulas, Name, formulas};
+pub use formulas::{Formula, Formulas, formulas};
 pub use pdf::is_pdf;
 
 pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {

@@ -77,6 +77,39 @@ fn write_letters(column: u32, text: &mut String) {
     text.push(char::from(b'A' + (column % 26) as u8));
 }
 
+/// Writes what comes before a reference to a sheet, or to those from `first` to `last`, with the `!`. `file` is the
+/// number of another workbook.
+pub fn write_sheets(file: Option<usize>, first: &str, last: &str, text: &mut String) {
+    let quote = (needs_quotes(first) || needs_quotes(last)).then_some('\'');
+    text.extend(quote);
+    if let Some(file) = file {
+        write!(text, "[{file}]").ok();
+    }
+    write_doubling(first, '\'', text);
+    if last != first {
+        text.push(':');
+        write_doubling(last, '\'', text);
+    }
+    text.extend(quote);
+    text.push('!');
+}
+
+fn needs_quotes(sheet: &str) -> bool {
+    let is_word = sheet.starts_with(|c: char| c.is_ascii_alphabetic())
+        && sheet.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    let is_r1c1 = sheet.bytes().all(|byte| matches!(byte, b'R' | b'r' | b'C' | b'c' | b'0'..=b'9'));
+    let is_truth = ["true", "false"].iter().any(|truth| sheet.eq_ignore_ascii_case(truth));
+    !is_word || is_r1c1 || is_truth || Address::parse(sheet).is_some_and(Address::is_cell)
+}
+
+/// Writes what stands between quotes.
+pub fn write_doubling(words: &str, quote: char, text: &mut String) {
+    for c in words.chars() {
+        text.extend((c == quote).then_some(c));
+        text.push(c);
+    }
+}
+
 /// The length of the quoted text at the start, in which a doubled quote stands for itself.
 pub fn quoted_length(text: &str) -> Option<usize> {
     let (bytes, mut end) = (text.as_bytes(), 0);

@@ -9,9 +9,11 @@ use crate::input::formats::sheet::Position;
 use crate::input::grid::Grid;
 
 const MOST_FORMULAS: usize = 500_000;
-const MOST_NAMES: usize = 100_000;
+pub const MOST_NAMES: usize = 100_000;
 /// Of all formulas together. A shared one counts in each of its cells.
 const MOST_TEXT: usize = 24 << 20;
+/// What a formula counts for, however short or damaged it is.
+const LEAST_TEXT: usize = 16;
 /// Excel's 8,192 characters, at up to four bytes each.
 pub const LONGEST: usize = 32 << 10;
 pub const MOST_UNPACKED: u64 = 48 << 20;
@@ -50,9 +52,17 @@ impl<'a> Found<'a> {
         self.sheets.get(name).copied()
     }
 
-    /// The same, if the sheet is still worth reading. Tables of plain data would only use up the bounds.
+    pub fn sheet_names(&self) -> impl Iterator<Item = &str> {
+        self.sheets.keys().copied()
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.text_left > 0 && self.formulas.cells.len() < MOST_FORMULAS
+    }
+
+    /// As `sheet`, if the sheet is still worth reading. Tables of plain data would only use up the bounds.
     pub fn sheet_to_read(&self, name: &str) -> Option<usize> {
-        let has_room = self.unpacked_left > 0 && self.text_left > 0 && self.formulas.cells.len() < MOST_FORMULAS;
+        let has_room = self.unpacked_left > 0 && self.has_room();
         self.sheet(name).filter(|sheet| has_room && self.tallies[*sheet].met < self.tallies[*sheet].in_grid)
     }
 
@@ -67,11 +77,12 @@ impl<'a> Found<'a> {
     /// `write` makes the text from a source of `length` bytes.
     fn text(&mut self, length: usize, write: impl FnOnce(&mut String) -> Option<()>) -> Option<Box<str>> {
         if self.text_left == 0 || length > LONGEST {
+            self.text_left = self.text_left.saturating_sub(LEAST_TEXT);
             return None;
         }
         let mut text = String::with_capacity(length);
         let written = write(&mut text);
-        self.text_left = self.text_left.saturating_sub(length.max(text.len()));
+        self.text_left = self.text_left.saturating_sub(length.max(text.len()).max(LEAST_TEXT));
         written.filter(|()| (1..=LONGEST).contains(&text.len())).map(|()| text.into())
     }
 
@@ -84,7 +95,7 @@ impl<'a> Found<'a> {
     ) {
         let Some(tally) = self.tallies.get_mut(sheet) else { return };
         tally.met += 1;
-        let text = if self.formulas.cells.len() < MOST_FORMULAS { self.text(length, write) } else { None };
+        let text = if self.has_room() { self.text(length, write) } else { None };
         match text {
             Some(text) => self.formulas.cells.push(Formula { sheet, row, column, text }),
             None => self.formulas.unread += 1,

@@ -1,10 +1,12 @@
 //! The formulas of a workbook, as Excel shows them in English. This is a second pass, made only when they are needed.
 //!
-//! calamine's own formulas will not do: it drops the file from a link to another workbook and the sheet from a local
-//! name, and it shifts a sheet called `'W1 north'` along with the cells of a shared formula.
+//! calamine's own formulas will not do: in an xls it takes a link to another workbook for one to this, and in an xlsx
+//! it moves a sheet called `'W1 north'` along with the cells of a shared formula.
 
 mod a1;
 mod found;
+mod ods;
+mod open_formula;
 mod xlsx;
 
 use std::panic::AssertUnwindSafe;
@@ -57,6 +59,7 @@ pub fn formulas(bytes: &[u8], grids: &[Grid]) -> Formulas {
 fn gather(bytes: &[u8], found: &mut Found) -> Option<()> {
     archive::reopen(bytes, MOST_UNPACKED, |book| match book {
         Book::Xlsx(mut package) => xlsx::gather(&mut package, found),
-        Book::Xlsb(_) | Book::Ods(_) => None,
+        Book::Xlsb(_) => None,
+        Book::Ods(mut archive) => ods::gather(&mut archive, found),
     })?
 }

@@ -113,7 +113,7 @@ impl Cells {
                     self.at = attributes(tag, ["r"])[0].as_deref().and_then(position).unwrap_or(self.at);
                     self.in_cell = true;
                 }
-                "f" if self.in_cell => {
+                "f" if self.in_cell && found.has_room() => {
                     self.open = Some(Kind::of(tag));
                     self.formula.clear();
                 }

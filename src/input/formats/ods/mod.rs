@@ -35,7 +35,7 @@ fn count(attributes: &Attributes, name: &str) -> u32 {
 }
 
 /// Comments, shapes and charts are written inside the cell that they are anchored to, but are no part of it.
-fn floats(name: &str) -> bool {
+pub fn floats(name: &str) -> bool {
     name.starts_with("draw:") || name.starts_with("dr3d:") || matches!(name, "office:annotation" | "table:shapes")
 }
 
