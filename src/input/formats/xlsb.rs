@@ -15,11 +15,11 @@ use crate::calc::Message;
 use crate::input::grid::{Cell, CellBudget, Grid};
 
 // Record types.
-const ROW: u32 = 0;
+pub const ROW: u32 = 0;
 const BLANK_CELL: u32 = 1;
 const STRING_CELL: u32 = 7;
-const TEXT_FORMULA: u32 = 8;
-const ERROR_FORMULA: u32 = 11;
+pub const TEXT_FORMULA: u32 = 8;
+pub const ERROR_FORMULA: u32 = 11;
 /// Short cells leave out their column, which is the next.
 const SHORT_BLANK_CELL: u32 = 12;
 const SHORT_STRING_CELL: u32 = 18;
@@ -28,7 +28,7 @@ const FONT: u32 = 43;
 const FORMAT: u32 = 44;
 const STYLE: u32 = 47;
 const COLUMNS: u32 = 60;
-const SHEET: u32 = 156;
+pub const SHEET: u32 = 156;
 const MERGE: u32 = 176;
 const CELL_STYLES_BEGIN: u32 = 617;
 const CELL_STYLES_END: u32 = 618;
@@ -63,7 +63,7 @@ fn packed_number(part: &mut &[u8]) -> Option<u32> {
 }
 
 /// The type and the body of each record of a part.
-fn records(mut part: &[u8]) -> impl Iterator<Item = (u32, &[u8])> {
+pub fn records(mut part: &[u8]) -> impl Iterator<Item = (u32, &[u8])> {
     std::iter::from_fn(move || {
         let (kind, length) = (packed_number(&mut part)?, packed_number(&mut part)?);
         Some((kind, part.split_off(..length as usize)?))

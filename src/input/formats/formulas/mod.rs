@@ -7,12 +7,16 @@ mod a1;
 mod found;
 mod ods;
 mod open_formula;
+mod tokens;
+mod xls;
+mod xlsb;
 mod xlsx;
 
 use std::panic::AssertUnwindSafe;
 
 use super::archive::{self, Book};
 use super::quietly;
+use super::xls::SIGNATURE;
 use crate::input::grid::Grid;
 use found::{Found, MOST_UNPACKED};
 
@@ -47,7 +51,7 @@ pub struct Name {
 
 /// `grids` are those that were read from the same bytes.
 pub fn formulas(bytes: &[u8], grids: &[Grid]) -> Formulas {
-    if !archive::is_zip(bytes) {
+    if !archive::is_zip(bytes) && !bytes.starts_with(&SIGNATURE) {
         return Formulas::default();
     }
     let mut found = Found::new(grids);
@@ -57,9 +61,12 @@ pub fn formulas(bytes: &[u8], grids: &[Grid]) -> Formulas {
 }
 
 fn gather(bytes: &[u8], found: &mut Found) -> Option<()> {
+    if bytes.starts_with(&SIGNATURE) {
+        return xls::gather(bytes, found);
+    }
     archive::reopen(bytes, MOST_UNPACKED, |book| match book {
         Book::Xlsx(mut package) => xlsx::gather(&mut package, found),
-        Book::Xlsb(_) => None,
+        Book::Xlsb(mut package) => xlsb::gather(&mut package, found),
         Book::Ods(mut archive) => ods::gather(&mut archive, found),
     })?
 }

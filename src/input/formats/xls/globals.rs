@@ -11,8 +11,6 @@ use crate::input::formats::number_format::NumberFormat;
 use crate::input::formats::raised::RichText;
 use crate::input::formats::sheet::{LEAST_HEIGHT, LEAST_WIDTH, Position, Sheet, Styles};
 
-const BIFF5: u16 = 0x0500;
-
 pub struct Globals {
     /// That of a BIFF5 file. BIFF8 has Unicode.
     code_page: Option<&'static Encoding>,
@@ -29,7 +27,7 @@ impl Globals {
     /// `None` if a record is cut short.
     pub fn read(stream: &[u8]) -> Option<Self> {
         let mut globals = Self {
-            code_page: (word(stream, records::HEADER) == Some(BIFF5)).then_some(WINDOWS_1252),
+            code_page: records::is_biff5(stream).then_some(WINDOWS_1252),
             styles: Styles::new(),
             rich_strings: HashMap::new(),
             sheet_starts: Vec::new(),

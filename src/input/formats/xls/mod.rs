@@ -2,7 +2,7 @@
 
 mod encryption;
 mod globals;
-mod records;
+pub mod records;
 
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read, Write};
@@ -21,12 +21,7 @@ pub const SIGNATURE: [u8; 4] = [0xD0, 0xCF, 0x11, 0xE0];
 const MOST_AREA: usize = 8_000_000;
 
 pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
-    let mut stream = workbook_stream(bytes)?;
-    let header = records::substream(&stream, 0).find(|record| record.kind == records::ENCRYPTION);
-    let encrypted = header.is_some();
-    if let Some(header) = header {
-        stream = encryption::decrypt(&stream, header).ok_or_else(password)?;
-    }
+    let (mut stream, encrypted) = plain_stream(bytes)?;
     let globals = Globals::read(&stream).ok_or_else(cut_short)?;
     // calamine skips the first letter of a BIFF5 format, and then takes `General` or `"H = "0` for a date.
     globals.old_formats.iter().for_each(|code| stream[code.clone()].fill(b'0'));
@@ -52,6 +47,16 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
         grids.push(sheet.into_grid(&name, hidden));
     }
     Ok(grids)
+}
+
+/// The records of the workbook in the clear, and whether they were encrypted.
+pub fn plain_stream(bytes: &[u8]) -> Result<(Vec<u8>, bool), Message> {
+    let stream = workbook_stream(bytes)?;
+    let header = records::substream(&stream, 0).find(|record| record.kind == records::ENCRYPTION);
+    match header {
+        Some(header) => Ok((encryption::decrypt(&stream, header).ok_or_else(password)?, true)),
+        None => Ok((stream, false)),
+    }
 }
 
 fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>, Message> {

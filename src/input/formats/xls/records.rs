@@ -4,6 +4,9 @@ use crate::input::formats::excel::{utf16_units, word};
 
 pub const FORMULA: u16 = 0x0006;
 pub const END: u16 = 0x000A;
+pub const LINKS: u16 = 0x0017;
+pub const NAME: u16 = 0x0018;
+pub const LINKED_NAME: u16 = 0x0023;
 pub const ENCRYPTION: u16 = 0x002F;
 pub const FONT: u16 = 0x0031;
 pub const CONTINUATION: u16 = 0x003C;
@@ -15,11 +18,14 @@ pub const RICH_LABEL: u16 = 0x00D6;
 pub const STYLE: u16 = 0x00E0;
 pub const SHARED_STRINGS: u16 = 0x00FC;
 pub const SHARED_LABEL: u16 = 0x00FD;
+pub const LINKED_BOOK: u16 = 0x01AE;
 pub const NUMBER: u16 = 0x0203;
 pub const LABEL: u16 = 0x0204;
 pub const ROW: u16 = 0x0208;
+pub const ARRAY: u16 = 0x0221;
 pub const SHORT_NUMBER: u16 = 0x027E;
 pub const FORMAT: u16 = 0x041E;
+pub const SHARED_FORMULA: u16 = 0x04BC;
 pub const BEGIN: u16 = 0x0809;
 
 /// The type and the length come before each body.
@@ -31,6 +37,10 @@ pub struct Record<'a> {
     /// Of the body, in the stream.
     pub offset: usize,
     pub body: &'a [u8],
+}
+
+pub fn is_biff5(stream: &[u8]) -> bool {
+    word(stream, HEADER) == Some(0x0500)
 }
 
 pub fn records(stream: &[u8], mut at: usize) -> impl Iterator<Item = Record<'_>> {
