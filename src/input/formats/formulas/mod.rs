@@ -7,6 +7,8 @@ mod a1;
 mod found;
 mod ods;
 mod open_formula;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod xls;
 mod xlsb;
