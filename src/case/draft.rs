@@ -59,7 +59,7 @@ pub struct Draft {
     /// Every labelled number on its sheet was understood.
     pub is_whole: bool,
     /// It is for a review, which needs kh only if a seismic result is stated.
-    pub kh_optional: bool,
+    pub for_review: bool,
 }
 
 impl Datum {
@@ -152,7 +152,7 @@ impl Draft {
     /// The validated case, or every fault. It stands for two cases if `both_signs` is set.
     pub fn finish(mut self) -> Result<Case, Refusal> {
         let (units, name) = (self.settle_units(), self.title().to_owned());
-        if self.kh_optional && !self.supplied.contains_key(&Key::Kh) && !self.supplied.contains_key(&Key::KhRule) {
+        if self.for_review && !self.supplied.contains_key(&Key::Kh) && !self.supplied.contains_key(&Key::KhRule) {
             self.questions.retain(|question| question.key != Key::Kv);
         }
         let mut doubtful: BTreeSet<Key> = Key::ALL.iter().copied().filter(|key| self.doubts(*key)).collect();
@@ -185,7 +185,7 @@ impl Draft {
             }
         }
         for (key, fault) in combinations::missing(&case, &doubtful, &self.blanks) {
-            if key == Key::Kh && self.kh_optional {
+            if key == Key::Kh && self.for_review {
                 case.set(Key::Kh, Value::Number(0.0));
                 case.kh_missing = Some(Message { place: fault.place.or_else(|| self.place.clone()), ..fault });
             } else {

@@ -51,7 +51,7 @@ fn percentage(text: &str) -> Result<f64, &'static str> {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let (files, mut request) = arguments.selection.resolve(true)?;
-    request.kh_optional = true;
+    request.for_review = true;
     let outputs = Outputs::plan(&files, arguments.output.as_deref(), arguments.force);
     Ok(batch::run(&files, arguments.json, |index, file| {
         let source = arguments.selection.read(file, &request)?;

@@ -121,7 +121,7 @@ impl Selection {
             pairs: self.map.as_deref().map(map_pairs).transpose()?.unwrap_or_default(),
             sheet: self.sheet.clone(),
             with_results,
-            kh_optional: false,
+            for_review: false,
             textbook: Some(crate::review::textbook),
         };
         let (from_map, mut named) = (request.pairs.len(), Vec::new());

@@ -31,8 +31,8 @@ pub struct Request {
     pub sheet: Option<String>,
     /// Keys that are no inputs are stated results.
     pub with_results: bool,
-    /// For a review, which needs kh only if a seismic result is stated.
-    pub kh_optional: bool,
+    /// A review needs kh only if a seismic result is stated, and always reads the formulas.
+    pub for_review: bool,
     /// Makes the formulas that a sheet's own are tried against. Without it only labels are read.
     pub textbook: Option<fn() -> &'static textbook::Textbook>,
 }
@@ -96,7 +96,7 @@ impl Workbook {
 pub fn typed_draft(request: &Request) -> Draft {
     let mut draft = Draft { name: "Wall 1".to_owned(), ..Draft::default() };
     Resolved::new(&request.pairs, &[], None, DecimalMark::Unknown, request.with_results).apply(&mut draft);
-    Draft { overridden: false, kh_optional: request.kh_optional, ..draft }
+    Draft { overridden: false, for_review: request.for_review, ..draft }
 }
 
 /// Validates the drafts of each sheet. One fault anywhere refuses them all.

@@ -170,7 +170,12 @@ impl Review {
     pub(crate) fn engineering_messages(&self) -> impl Iterator<Item = &Message> + Clone {
         // A case that was not read for a review has its audits among its remarks too.
         let is_no_audit = |message: &&Message| self.formula_messages().all(|own| own != *message);
-        self.calculation.messages().iter().filter(is_no_audit).chain(&self.advice)
+        // A sheet that is proved to work out nothing passive cannot be told off for its passive side.
+        let stated = &self.calculation.case.stated;
+        let is_active_only =
+            stated.iter().any(|one| one.proof.is_some()) && !stated.iter().any(|one| one.key.starts_with("Kp"));
+        let applies = move |message: &&Message| !(is_active_only && message.code.starts_with("passive-"));
+        self.calculation.messages().iter().filter(is_no_audit).filter(applies).chain(&self.advice)
     }
 
     pub(crate) fn all_messages(&self) -> impl Iterator<Item = &Message> {

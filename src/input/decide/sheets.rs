@@ -89,11 +89,11 @@ impl<'a> Reader<'a> {
             drafts.iter().all(|draft| (draft.is_whole || layout.style == Style::Known) && draft.is_complete())
         };
         !by_label.iter().any(is_ours)
-            && (self.request.kh_optional || by_label.is_empty() || !by_label.iter().all(is_read))
+            && (self.request.for_review || by_label.is_empty() || !by_label.iter().all(is_read))
     }
 
     pub(super) fn sheet<'s>(&'s self, layout: &'s Layout<'s>, is_only_wall: bool) -> Sheet<'s> {
-        let Request { pairs, with_results, kh_optional, .. } = self.request;
+        let Request { pairs, with_results, for_review, .. } = self.request;
         Sheet {
             grids: self.grids,
             layout,
@@ -101,13 +101,13 @@ impl<'a> Reader<'a> {
             typed: Resolved::new(pairs, self.grids, Some(layout.grid), layout.mark, *with_results),
             elsewhere: &self.elsewhere,
             is_only_wall,
-            for_review: *kh_optional,
+            for_review: *for_review,
         }
     }
 
     pub fn named(&self, draft: Draft) -> Draft {
         let name = if draft.name.is_empty() { self.stem.to_owned() } else { draft.name };
-        Draft { name, kh_optional: self.request.kh_optional, ..draft }
+        Draft { name, for_review: self.request.for_review, ..draft }
     }
 
     fn drafts_of(&self, layout: &Layout, is_only_wall: bool) -> Vec<Draft> {

@@ -164,9 +164,11 @@ impl Proofs<'_> {
             let mut audit = self.audit(coefficient, message);
             if let Some(thrust) = thrust {
                 let cell = self.book.place(thrust.cell);
-                audit.formulas.retain(|(shown, _)| {
-                    *shown != cell && (*shown != audit.cell || coefficient.inside != Lightening::None)
-                });
+                audit.formulas.retain(|(shown, _)| *shown != cell && coefficient.inside != Lightening::None);
+                audit.roles.retain(|(key, _)| *key == Key::Kv || coefficient.inside != Lightening::None);
+                let cells = [(Key::Gamma, thrust.weight), (Key::Height, thrust.height)]
+                    .map(|(key, id)| Some((key, self.book.place(self.book.graph.home(id)?))));
+                audit.roles.extend(cells.into_iter().flatten());
                 audit.formulas.extend(self.formula_in(thrust.cell));
                 (audit.message.place, audit.result, audit.cell) = (Some(cell.to_string()), key, cell);
             }
@@ -191,6 +193,30 @@ impl Proofs<'_> {
             Audit { curve: Some(curve.clone()), ..of(departs(key, Some(slip.text.to_owned()), &curve)) }
         };
         [of_half, of_kv].into_iter().flatten().filter_map(|code| self.textbook.slip(code)).map(audit).collect()
+    }
+
+    /// What is wrong with the inertia angle that a coefficient uses.
+    pub fn mistake_in_psi(&self, coefficient: &Coefficient) -> Option<Audit> {
+        let (kv, sign) = coefficient.quake.filter(|quake| quake.is_mistaken)?.kv?;
+        let psi = coefficient.recognised.trial.atoms[coefficient.recognised.fit.casting.atom(Role::Psi)?].id;
+        let (probe, key) = (Probe::new(&self.book.graph, psi, None), coefficient.form.key);
+        let with = |psi: f64| {
+            self.both(
+                coefficient,
+                std::array::from_fn(|role| if role == Role::Psi as usize { psi } else { coefficient.today()[role] }),
+            )
+        };
+        let curve = along(Key::Kv, coefficient.value(Key::Kv), (0.0, 0.2), |x| {
+            let ours = self.textbook.inertia_angle.at([coefficient.value(Key::Kh), x]);
+            (with(probe.top(&[(kv, sign * x)]).to_degrees()).0, with(ours).1)
+        });
+        let what = "The tangent of ψ is not kh over 1 − kv".to_owned();
+        let audit = if curve.today == 0.0 {
+            self.audit(coefficient, departs(key, Some(what), &curve))
+        } else {
+            wrong_today(self.audit(coefficient, formula_wrong(key, Some(&what))), None, Some(what))
+        };
+        Some(Audit { curve: Some(curve), ..audit })
     }
 
     /// For a sheet whose kv is 0 today.

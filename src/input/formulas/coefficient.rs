@@ -49,7 +49,7 @@ impl<'a> Coefficient<'a> {
         atom(Role::Phi).filter(|phi| !graph.is_constant(phi.id))?;
         let quake = atom(Role::Psi).and_then(|psi| Quake::under(textbook, graph, psi.id));
         let probe = Probe::new(graph, id, None);
-        let inside = quake.map_or(Lightening::None, |quake| quake.lightening(graph, &|given| probe.top(given)));
+        let inside = quake.map_or(Lightening::None, |quake| quake.lightening(graph, |given| probe.top(given)));
         // Past the limit of the method the formula has no value today, and is taken to be the plain one.
         let inside = if probe.top(&[]).is_finite() { inside } else { Lightening::None };
         let kv_factor = inside.factor(quake.map_or(0.0, |quake| quake.kv(graph)));

@@ -11,6 +11,54 @@ pub struct Quake {
     pub kh: Id,
     /// With −1 if the sheet writes 1 + kv.
     pub kv: Option<(Id, f64)>,
+    /// Its formula for ψ is wrong, at least where kv is not 0.
+    pub is_mistaken: bool,
+}
+
+/// The formula for ψ, and the nodes in it that are small enough to be kh or kv.
+struct InertiaAngle<'a> {
+    probe: Probe<'a>,
+    today: f64,
+    /// A cell before a part of a formula, and then the last step towards ψ.
+    nodes: Vec<(Id, f64)>,
+}
+
+impl<'a> InertiaAngle<'a> {
+    fn new(graph: &'a Graph, psi: Id) -> Self {
+        let probe = Probe::new(graph, psi, None);
+        let values = probe.nodes.iter().copied().zip(probe.values(&[])).rev().skip(1);
+        let mut nodes: Vec<(Id, f64)> = values.filter(|(_, value)| value.abs() <= 2.0).collect();
+        nodes.sort_by_key(|(id, _)| graph.home(*id).is_none());
+        Self { today: probe.top(&[]).to_degrees(), probe, nodes }
+    }
+
+    /// The two nodes of which it is this function of kh and kv.
+    fn of_pair(&self, formula: &dyn Fn(f64, f64) -> f64) -> Option<Quake> {
+        let mut pairs = self.nodes.iter().flat_map(|kh| self.nodes.iter().map(move |kv| (*kh, *kv)));
+        pairs.find_map(|((kh, h), (kv, v))| {
+            let behaves = |sign: f64| {
+                TRIED
+                    .iter()
+                    .all(|(h, v)| is_same(self.probe.top(&[(kh, *h), (kv, *v)]).to_degrees(), formula(*h, sign * v)))
+            };
+            let sign = [1.0, -1.0]
+                .into_iter()
+                .find(|sign| (self.today - formula(h, sign * v)).abs() < 1e-9 && behaves(*sign))?;
+            Some(Quake { kh, kv: Some((kv, sign)), is_mistaken: false })
+        })
+    }
+
+    /// A cell that is kh for as long as another, which also enters ψ, stays 0.
+    fn with_kv_held(&self, graph: &Graph, formula: &dyn Fn(f64, f64) -> f64) -> Option<Quake> {
+        let cells = || self.nodes.iter().filter(|(id, _)| graph.home(*id).is_some());
+        let (kv, _) = cells()
+            .find(|(id, value)| *value == 0.0 && !is_same(self.probe.top(&[(*id, 0.1)]).to_degrees(), self.today))?;
+        let is_kh = |id: Id| {
+            TRIED.iter().all(|(h, _)| is_same(self.probe.top(&[(id, *h), (*kv, 0.0)]).to_degrees(), formula(*h, 0.0)))
+        };
+        let (kh, _) = cells().find(|(id, _)| is_kh(*id) && !graph.rests_on(*id, *kv))?;
+        Some(Quake { kh: *kh, kv: Some((*kv, 1.0)), is_mistaken: true })
+    }
 }
 
 /// The factor for kv that a coefficient or thrust has.
@@ -30,37 +78,25 @@ impl Quake {
             Node::Binary(Binary::Atan2, ..) => None,
             _ => return None,
         };
-        let probe = Probe::new(graph, psi, None);
-        let values = probe.values(&[]);
-        // A cell before a part of a formula, and then the last step towards ψ.
-        let mut nodes: Vec<(Id, f64)> = probe
-            .nodes
-            .iter()
-            .copied()
-            .zip(values.iter().copied())
-            .rev()
-            .skip(1)
-            .filter(|(_, value)| value.abs() <= 2.0)
-            .collect();
-        nodes.sort_by_key(|(id, _)| graph.home(*id).is_none());
-        let today = values.last()?.to_degrees();
-        let behaves = |kh: Id, kv: Id, sign: f64| {
-            TRIED.iter().all(|(h, v)| {
-                is_same(probe.top(&[(kh, *h), (kv, *v)]).to_degrees(), textbook.inertia_angle.at([*h, sign * v]))
-            })
+        let angle = InertiaAngle::new(graph, psi);
+        let right = |kh: f64, kv: f64| textbook.inertia_angle.at([kh, kv]);
+        let multiplied = |kh: f64, kv: f64| right(kh * (1.0 - kv), 0.0);
+        let mistaken = || {
+            angle
+                .of_pair(&multiplied)
+                .or_else(|| angle.with_kv_held(graph, &right))
+                .map(|quake| Self { is_mistaken: true, ..quake })
         };
-        for ((kh, h), (kv, v)) in nodes.iter().flat_map(|kh| nodes.iter().map(move |kv| (*kh, *kv))) {
-            let fits =
-                |sign: &f64| (today - textbook.inertia_angle.at([h, sign * v])).abs() < 1e-9 && behaves(kh, kv, *sign);
-            if let Some(sign) = [1.0, -1.0].into_iter().find(fits) {
-                return Some(Self { kh, kv: Some((kv, sign)) });
-            }
-        }
         // With a sum in it that is not understood, the tangent is more than kh.
-        let has_sum = probe.nodes.iter().any(|id| graph.node(*id).is_sum());
+        let has_sum = angle.probe.nodes.iter().any(|id| graph.node(*id).is_sum());
         let is_quotient =
             |id: Id| matches!(graph.node(id), Node::Binary(Binary::Divide, ..)) || graph.home(id).is_none();
-        tangent.filter(|tangent| !(has_sum && is_quotient(*tangent))).map(|kh| Self { kh, kv: None })
+        let plain = tangent.filter(|tangent| !(has_sum && is_quotient(*tangent))).map(|kh| Self {
+            kh,
+            kv: None,
+            is_mistaken: false,
+        });
+        angle.of_pair(&right).or(plain).or_else(mistaken)
     }
 
     /// In our sign.
@@ -69,7 +105,7 @@ impl Quake {
     }
 
     /// `value` gives a formula's value when kv's node is given another.
-    pub fn lightening(&self, graph: &Graph, value: &dyn Fn(&[(Id, f64)]) -> f64) -> Lightening {
+    pub fn lightening(&self, graph: &Graph, value: impl Fn(&[(Id, f64)]) -> f64) -> Lightening {
         // A literal 0 may be anything's.
         let Some((kv, sign)) = self.kv.filter(|(kv, _)| !graph.is_constant(*kv) || graph.value(*kv) != 0.0) else {
             return Lightening::None;

@@ -119,7 +119,7 @@ impl<'a> Product<'a> {
             return None;
         }
         product.lightening =
-            driver.quake.map_or(Lightening::None, |quake| quake.lightening(graph, &|given| product.value(given)));
+            driver.quake.map_or(Lightening::None, |quake| quake.lightening(graph, |given| product.value(given)));
         let kv = driver.quake.and_then(|quake| quake.kv).map(|(kv, _)| kv);
         let is_input = |node: &Id| {
             let may_be_inline = graph.node(*node).is_sum() || graph.home(*node).is_some();

@@ -118,7 +118,7 @@ impl Trial {
             self.atoms.iter().zip(&goes_as_it_is).any(|(atom, as_it_is)| *as_it_is && graph.value(atom.id).abs() > PI);
         for (atom, as_it_is) in self.atoms.iter_mut().zip(goes_as_it_is) {
             atom.degree = if is_inverse(atom.id) || (as_it_is && !is_raw) { PER_DEGREE } else { 1.0 };
-            atom.today = graph.value(atom.id) / atom.degree;
+            atom.today = with_exact_pi(graph, atom.id, 6) / atom.degree;
         }
     }
 
@@ -160,6 +160,22 @@ fn is_near(value: f64, other: f64, share: f64) -> bool {
     (value / other - 1.0).abs() < share
 }
 
+fn stands_for(value: f64) -> Option<f64> {
+    ROUGH.iter().find(|(exact, share)| is_near(value, *exact, *share)).map(|rough| rough.0)
+}
+
+/// A share of φ that exists only in radians must come back to degrees by the π that made it.
+fn with_exact_pi(graph: &Graph, id: Id, depth: u8) -> f64 {
+    let Node::Binary(operation @ (Binary::Multiply | Binary::Divide), a, b) = graph.node(id) else {
+        return graph.value(id);
+    };
+    let factor = |id: Id| {
+        let value = if depth == 0 { graph.value(id) } else { with_exact_pi(graph, id, depth - 1) };
+        stands_for(value).filter(|exact| graph.is_constant(id) || [PI, PER_DEGREE].contains(exact)).unwrap_or(value)
+    };
+    operation.apply(factor(a), factor(b))
+}
+
 /// Whether it is so many half right angles, in degrees or in radians.
 fn is_datum(angle: f64) -> bool {
     [45.0, PI / 4.0].iter().any(|eighth| (angle / eighth - (angle / eighth).round()).abs() < 1e-9)
@@ -197,8 +213,6 @@ impl Builder<'_> {
     fn constant(&mut self, id: Id) -> Option<f64> {
         self.visit().filter(|()| !self.pinned.contains(&id))?;
         let written = self.graph.value(id);
-        let stands_for =
-            |value: f64| ROUGH.iter().find(|(exact, share)| is_near(value, *exact, *share)).map(|rough| rough.0);
         let value = match self.graph.node(id) {
             // A cell of its own may hold π, 180 or their ratio. An angle of 57.3° is likelier a factor, but not one of 57°.
             Node::Typed(_) => Some(written).filter(|value| {

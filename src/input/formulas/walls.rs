@@ -50,7 +50,12 @@ impl<'a> Wall<'a> {
         let is_as_full = other.form.key == lead.form.key && other.inputs.len() == lead.inputs.len();
         let differs =
             |key: &Key| lead.input(*key).zip(other.input(*key)).is_some_and(|(a, b)| !is_alike(a.value, b.value));
-        !(is_as_full && WALL_KEYS[..5].iter().any(differs))
+        // The same cells in other roles are a contradiction, and no second wall.
+        let changes_role = |input: &Input| {
+            input.is_own_cell
+                && lead.inputs.iter().any(|own| own.is_own_cell && own.cell == input.cell && own.key != input.key)
+        };
+        !(is_as_full && WALL_KEYS[..5].iter().any(differs)) || other.inputs.iter().any(changes_role)
     }
 
     /// How many of a coefficient's inputs are this wall's.

@@ -50,11 +50,11 @@ impl Proved<'_> {
     /// A sum with no unit of its own, such as the difference of two levels, has that of its terms.
     fn shown(&self, id: Id) -> Option<Shown> {
         let (book, graph) = (&self.proofs.book, &self.proofs.book.graph);
-        let own = graph.home(id).and_then(|at| {
+        let own = graph.home(id).map(|at| {
             let grid = &book.grids[at.sheet];
             let blank = || (Cell::new(at.row, at.column, Content::Number(0.0)), UnitHints::default());
             let (cell, hints) = grid.get(at.row, at.column).map_or_else(blank, |cell| free_form::with_unit(grid, cell));
-            Some(Shown { cell, at, hints, written: None })
+            Shown { cell, at, hints, written: None }
         });
         let Node::Binary(_, a, b) = graph.node(id) else { return own };
         if own.as_ref().is_some_and(|own| own.unit().is_some()) || !graph.node(id).is_sum() {

@@ -187,7 +187,9 @@ impl<'a> Proved<'a> {
     fn drop_working(&self, weighed: &mut Weighed, standing: &[&CellRef]) {
         let (book, graph) = (&self.proofs.book, &self.proofs.book.graph);
         let coefficients = self.wall.active.iter().chain(&self.wall.passive);
-        let beneath = coefficients.flat_map(|one| graph.beneath(one.id(), 400, |_| true));
+        let tops =
+            coefficients.flat_map(|one| one.thrusts.first().map(|thrust| thrust.height).into_iter().chain([one.id()]));
+        let beneath = tops.flat_map(|top| graph.beneath(top, 400, |_| true));
         let feeding: HashSet<Address> = beneath.filter_map(|id| graph.home(id)).collect();
         let has_trigonometry = |candidate: &Candidate| {
             let live = self.source_of(&candidate.at).and_then(|cell| book.live.get(&cell));
@@ -203,7 +205,7 @@ impl<'a> Proved<'a> {
             _ if standing.contains(&&candidate.at) => true,
             Some(Key::Surcharge) => !has_trigonometry(candidate),
             Some(Key::Delta | Key::Slope | Key::Batter) => {
-                !self.source_of(&candidate.at).is_some_and(|cell| feeding.contains(&cell))
+                !self.source_of(&candidate.at).is_some_and(|cell| feeding.contains(&cell) && book.is_formula(cell))
             }
             _ => true,
         });

@@ -173,9 +173,13 @@ impl Proved<'_> {
         draft: &mut Draft,
     ) -> bool {
         let stale = self.proofs.stale_value(coefficient, coefficient.id());
-        let is_sound = has_wall_inputs && stale.is_none() && self.proofs.is_right_today(coefficient);
+        let in_psi = self.proofs.mistake_in_psi(coefficient);
+        let is_sound = has_wall_inputs
+            && stale.is_none()
+            && in_psi.iter().all(|audit| !audit.fails)
+            && self.proofs.is_right_today(coefficient);
         let mistake = if coefficient.form.is_active { None } else { self.proofs.mistake(coefficient) };
-        draft.audits.extend([stale, mistake, self.proofs.rough_pi(coefficient)].into_iter().flatten());
+        draft.audits.extend([stale, mistake, in_psi, self.proofs.rough_pi(coefficient)].into_iter().flatten());
         if coefficient.stands_alone {
             let kv = coefficient.value(Key::Kv);
             let text = match (coefficient.recognised.fit.row.convention.text, coefficient.inside) {
@@ -305,7 +309,8 @@ impl Proved<'_> {
             return;
         }
         for (key, passive) in PASSIVE {
-            if !is_alike(first.value(key), of_wall(draft, key)) && !(is_rankine && key == Key::Delta) {
+            let is_shared = is_alike(first.value(key), of_wall(draft, key)) || (is_rankine && key == Key::Delta);
+            if !is_shared {
                 let zero = || Supplied {
                     datum: Datum::Amount(Amount { value: 0.0, system: None }),
                     origin: Origin::Cell(self.place(first.cell)),
