@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::ops::{Deref, DerefMut};
 
-use super::comparison::Alternative;
 use crate::Calculation;
 use crate::calc::{Absent, Def, Expr, Message, Quantity, Scope, Sheet, Source, Var};
 use crate::case::{Case, Fallback, Key};
+use crate::methods::pressure::comparison::Alternative;
 
 /// How much is wanted. Each level adds to the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,9 +3,9 @@
 use crate::calc::figure::{Fill, Pen, Point, Shape, polar};
 use crate::calc::{Quantity::Length, Var};
 use crate::case::Key;
-use crate::methods::Wall;
-use crate::methods::backfill::Profile;
 use crate::methods::job::Job;
+use crate::methods::pressure::Wall;
+use crate::methods::pressure::backfill::Profile;
 
 pub struct Elevation {
     /// 1 if the case has none.

@@ -4,14 +4,15 @@ pub mod elevation;
 pub mod pressure;
 pub mod sketch;
 
-use super::active::WetTotal;
-use super::backfill::Quake;
-use super::coulomb::Wedge;
-use super::job::Job;
-use super::{Wall, active};
 use crate::calc::figure::{Art, Figure, Plot, Series};
 use crate::calc::{Block, Quantity::Acceleration, Var, digits};
 use crate::case::Key;
+use crate::methods::job::Job;
+use crate::methods::pressure::Wall;
+use crate::methods::pressure::active;
+use crate::methods::pressure::active::WetTotal;
+use crate::methods::pressure::backfill::Quake;
+use crate::methods::pressure::coulomb::Wedge;
 
 pub fn run(job: &mut Job, wall: &Wall) {
     if !job.illustrated() {

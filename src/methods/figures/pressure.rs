@@ -2,9 +2,9 @@
 
 use crate::calc::figure::{Art, Figure, Fill, Pen, Point, Shape};
 use crate::calc::{Block, Expr, Quantity, Quantity::*, Sheet, Var, digits};
-use crate::methods::active::HYDRODYNAMIC_HEIGHT;
-use crate::methods::backfill::Water;
 use crate::methods::job::Job;
+use crate::methods::pressure::active::HYDRODYNAMIC_HEIGHT;
+use crate::methods::pressure::backfill::Water;
 
 pub struct Panel {
     title: &'static str,

@@ -4,8 +4,8 @@ use super::elevation::Elevation;
 use crate::calc::figure::{Art, Figure, Pen, Shape, polar};
 use crate::calc::{Quantity::Angle, Var, digits};
 use crate::case::Key;
-use crate::methods::Wall;
 use crate::methods::job::Job;
+use crate::methods::pressure::Wall;
 
 fn signed(symbol: &str, angle: f64) -> String {
     format!("{symbol} = {}{}°", if angle > 0.0 { "+" } else { "" }, digits::significant(angle, 4))

@@ -4,10 +4,10 @@ use super::section::{Part, Section};
 use crate::calc::expr::{abs, cos, max, min, sin, sum, tan};
 use crate::calc::{Condition, Def, Expr, Form, Quantity::*, Scope, Var};
 use crate::case::Key;
-use crate::methods::Wall;
-use crate::methods::active::{SeismicThrust, StaticThrust};
-use crate::methods::backfill::Quake;
 use crate::methods::job::Job;
+use crate::methods::pressure::Wall;
+use crate::methods::pressure::active::{SeismicThrust, StaticThrust};
+use crate::methods::pressure::backfill::Quake;
 use crate::methods::sources::STATICS;
 
 const BARE: Scope = Scope { prefix: "", suffix: "_bare", mark: "1", working: true };

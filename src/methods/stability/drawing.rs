@@ -5,9 +5,9 @@ use super::section::Section;
 use crate::calc::figure::{Art, Figure, Fill, Pen, Point, Shape};
 use crate::calc::{Quantity::Length, Var};
 use crate::case::Key;
-use crate::methods::Wall;
 use crate::methods::figures::elevation::Elevation;
 use crate::methods::job::Job;
+use crate::methods::pressure::Wall;
 
 pub fn section(job: &Job, wall: &Wall, section: &Section, balances: [&Balance; 2]) -> Figure {
     let elevation = Elevation::of(job, wall);

@@ -2,29 +2,31 @@
 
 mod balance;
 mod drawing;
-mod heel;
-mod least_width;
 mod section;
 mod stem;
 mod toe;
 mod yielding;
 
-pub use heel::thrust_plane;
+pub use yielding::Yield;
 
-use super::Wall;
-use super::job::{Depth, Job};
-use super::sources::DEFINITION;
 use crate::calc::expr::abs;
-use crate::calc::{Block, Check, CheckStatus, Def, Message, Prose, Quantity::*, Scope, Sense, Var, digits};
+use crate::calc::{Block, Check, CheckStatus, Def, Prose, Quantity::*, Scope, Sense, Var};
 use crate::case::Key;
+use crate::methods::job::{Depth, Job};
+use crate::methods::pressure::Wall;
+use crate::methods::sources::DEFINITION;
 use balance::{Balance, Earthquake};
 use section::Section;
 
 const STATIC: Scope = Scope { prefix: "", suffix: "_static", mark: "S", working: false };
 const SEISMIC: Scope = Scope { prefix: "", suffix: "_seismic", mark: "E", working: false };
 
-pub fn run(job: &mut Job, wall: &Wall) {
-    let (true, Some(passive)) = (job.case.has(Key::Section), &wall.passive) else { return };
+pub struct Stability {
+    pub yielding: Option<Yield>,
+}
+
+pub fn run(job: &mut Job, wall: &Wall) -> Option<Stability> {
+    let (true, Some(passive)) = (job.case.has(Key::Section), &wall.passive) else { return None };
     job.section("The wall and its weight");
     let section = Section::of(job, wall);
     let factor = job.input(Key::SeismicFactor);
@@ -52,17 +54,8 @@ pub fn run(job: &mut Job, wall: &Wall) {
     if job.depth > Depth::Checks {
         stem::run(job, wall, &section, factor);
     }
-    if job.depth > Depth::Checks || job.case.has(Key::AllowableDisplacement) {
-        let displacement = yielding::run(job, wall, &section, passive, at_rest.sliding, toe_static);
-        if let Some(allowed) = job.optional(Key::AllowableDisplacement) {
-            job.checks.push(Check {
-                name: "Displacement".to_owned(),
-                provided: displacement,
-                sense: Sense::AtMost,
-                required: allowed,
-            });
-        }
-    }
+    let yielding = (job.depth > Depth::Checks || job.case.has(Key::AllowableDisplacement))
+        .then(|| yielding::run(job, wall, &section, passive, at_rest.sliding, toe_static));
     let basis = Prose::new("stability")
         .with("cantilever", section.stem.is_some())
         .with("heel_load", section.heel_load.is_some())
@@ -72,7 +65,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
     if job.checks.iter().any(|check| check.status(job) == CheckStatus::NotChecked) {
         job.design.notes.push("Bearing is not checked where no allowable pressure was given.");
     }
-    report_failures(job);
+    Some(Stability { yielding })
 }
 
 /// The resultant must lie within B over `kern` of the middle of the base.
@@ -99,35 +92,4 @@ fn checks(job: &mut Job, section: &Section, balance: &Balance, when: &str, kern:
         required,
     }));
     job.show(Block::Checks(first..first + criteria.len()));
-}
-
-fn report_failures(job: &mut Job) {
-    let describe = |check: &Check| match (job.value(check.provided), job.value(check.required)) {
-        (Some(provided), Some(required)) => {
-            // Enough digits that a near miss does not read as a tie.
-            let digits = (3..12)
-                .find(|digits| digits::significant(provided, *digits) != digits::significant(required, *digits))
-                .unwrap_or(3);
-            let [provided, required] = [provided, required].map(|value| {
-                job[check.provided].def.quantity.with_unit(&digits::significant(value, digits), job.units)
-            });
-            format!("{}: {} against {required}", check.name, job.with_caveat(&provided, check.provided))
-        }
-        _ => format!("{}: {}", check.name, job.headline(check.provided)),
-    };
-    let failures: Vec<String> =
-        job.checks.iter().filter(|check| check.status(job) == CheckStatus::Fail).map(describe).collect();
-    if failures.is_empty() {
-        return;
-    }
-    let count = if failures.len() == 1 {
-        "A design check fails".to_owned()
-    } else {
-        format!("{} design checks fail", failures.len())
-    };
-    let mut message = Message::error("check-fails", format!("{count}. {}.", failures.join("; ")));
-    if job.depth >= Depth::Results {
-        message = message.hint(least_width::run(job));
-    }
-    job.say(message);
 }

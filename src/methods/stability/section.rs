@@ -1,11 +1,11 @@
 //! The parts of a gravity or cantilever wall, with their weights and arms. x runs from the toe.
 
-use super::heel::CANNOT_BE_BUILT;
 use crate::calc::expr::{half, square, sum, tan};
 use crate::calc::{Block, Cell, Condition, Def, Expr, Quantity, Quantity::*, Table, Var};
 use crate::case::Key;
-use crate::methods::Wall;
 use crate::methods::job::Job;
+use crate::methods::pressure::Wall;
+use crate::methods::pressure::heel::CANNOT_BE_BUILT;
 use crate::methods::sources::{DEFINITION, GEOMETRY, STATICS};
 
 #[derive(Clone, Copy)]

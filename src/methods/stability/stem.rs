@@ -4,10 +4,11 @@ use super::balance::{self, Earthquake};
 use super::section::Section;
 use crate::calc::expr::{cos, sum};
 use crate::calc::{Def, Message, Quantity::*, Scope, SummaryRow, Var};
-use crate::methods::backfill::{Backfill, Side};
 use crate::methods::job::Job;
+use crate::methods::pressure::Wall;
+use crate::methods::pressure::active;
+use crate::methods::pressure::backfill::{Backfill, Side};
 use crate::methods::sources::STATICS;
-use crate::methods::{Wall, active};
 
 const ON_STEM: Scope = Scope { prefix: "", suffix: "_stem", mark: "st", working: true };
 

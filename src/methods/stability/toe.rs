@@ -4,9 +4,9 @@ use super::balance::Earthquake;
 use crate::calc::expr::min;
 use crate::calc::{Condition::Exists, Def, Form, Quantity::*, Var};
 use crate::case::Key;
-use crate::methods::active::triangle;
 use crate::methods::job::Job;
-use crate::methods::passive::Passive;
+use crate::methods::pressure::active::triangle;
+use crate::methods::pressure::passive::Passive;
 use crate::methods::sources::{DEFINITION, STATICS};
 
 /// The lower of the coefficients that exist. With no wedge the toe is given no credit.

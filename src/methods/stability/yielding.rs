@@ -5,19 +5,27 @@ use super::section::Section;
 use super::toe;
 use crate::calc::{Block, Condition, Def, Message, Prose, Quantity::*, Scope, SummaryRow, Var, search};
 use crate::case::Key;
-use crate::methods::backfill::Quake;
-use crate::methods::coulomb::Wedge;
 use crate::methods::job::Job;
-use crate::methods::passive::Passive;
+use crate::methods::pressure::Wall;
+use crate::methods::pressure::active;
+use crate::methods::pressure::backfill::Quake;
+use crate::methods::pressure::coulomb::Wedge;
+use crate::methods::pressure::curved;
+use crate::methods::pressure::limits;
+use crate::methods::pressure::passive::Passive;
 use crate::methods::sources::{SEARCH, STATICS};
-use crate::methods::{Wall, active, curved, displacement, limits};
 
 const AT_YIELD: Scope = Scope { prefix: "", suffix: "_at_ky", mark: "y", working: true };
 /// The sliding factor need not fall steadily, so the search steps up to the first failure.
 const STRIDE: f64 = 0.04;
 const STRIDES: u8 = 125;
 
-/// Returns the displacement of Richards and Elms.
+pub struct Yield {
+    pub ky: Var,
+    /// A guard: the wall does not tip first.
+    pub slides_first: Var,
+}
+
 pub fn run(
     job: &mut Job,
     wall: &Wall,
@@ -25,7 +33,7 @@ pub fn run(
     passive: &Passive,
     static_sliding: Var,
     toe_static: Option<Var>,
-) -> Var {
+) -> Yield {
     // The whole earthquake load, with kv = 0.
     let shake = |job: &mut Job, kh: Var| -> (Balance, Quake) {
         job.within(AT_YIELD, |job| {
@@ -88,5 +96,5 @@ pub fn run(
     if let Some(psi) = psi {
         limits::slope_stability(job, wall, psi, " before the wall does");
     }
-    displacement::estimates(job, ky, slides_first, true)
+    Yield { ky, slides_first }
 }

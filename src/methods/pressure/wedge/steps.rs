@@ -3,8 +3,8 @@
 use super::search::{Exit, Flattest};
 use crate::calc::expr::{atan2, cos, degrees, half, sin, square, sum, tan};
 use crate::calc::{Def, Expr, Quantity, Quantity::*, Scope, Source, Var};
-use crate::methods::backfill::{Backfill, Quake, Side};
 use crate::methods::job::Job;
+use crate::methods::pressure::backfill::{Backfill, Quake, Side};
 use crate::methods::sources::{GEOMETRY, STATICS};
 
 pub const STATIC: Scope = Scope { prefix: "", suffix: "_a", mark: "A", working: true };

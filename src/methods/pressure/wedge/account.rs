@@ -4,11 +4,11 @@ use super::search::{Shaking, Site};
 use super::{CriticalWedge, seismic_thrust};
 use crate::calc::figure::{Art, Figure, Plot, Series};
 use crate::calc::{Block, Cell, Message, Quantity::*, Scope, Table, digits};
-use crate::methods::Wall;
-use crate::methods::active::Basis;
-use crate::methods::backfill::Backfill;
 use crate::methods::figures::sketch;
 use crate::methods::job::Job;
+use crate::methods::pressure::Wall;
+use crate::methods::pressure::active::Basis;
+use crate::methods::pressure::backfill::Backfill;
 
 const NO_COHESION: Scope = Scope { prefix: "", suffix: "_no_cohesion", mark: "n", working: true };
 

@@ -6,10 +6,10 @@ use super::search::{Problem, Solution};
 use super::{Method, Wave};
 use crate::calc::expr::{cos, cot, degrees, half, sin, square};
 use crate::calc::{Def, Message, Quantity, Quantity::*, Sheet, Var};
-use crate::methods::backfill::Side;
-use crate::methods::comparison::Alternative;
-use crate::methods::coulomb::State;
 use crate::methods::job::Job;
+use crate::methods::pressure::backfill::Side;
+use crate::methods::pressure::comparison::Alternative;
+use crate::methods::pressure::coulomb::State;
 use crate::methods::sources::{DEFINITION, SEARCH, STATICS};
 
 /// Returns the thrust.

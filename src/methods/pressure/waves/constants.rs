@@ -7,9 +7,9 @@ use super::{Method, RAYLEIGH, Wave};
 use crate::calc::expr::{abs, sqrt};
 use crate::calc::{Condition, Def, Expr, Form, Message, Quantity::*, Source, Var, search};
 use crate::case::Key;
-use crate::methods::backfill::Quake;
-use crate::methods::coulomb::State;
 use crate::methods::job::Job;
+use crate::methods::pressure::backfill::Quake;
+use crate::methods::pressure::coulomb::State;
 use crate::methods::sources::DEFINITION;
 
 const ELASTICITY: Source = Source::Plain("Elasticity");

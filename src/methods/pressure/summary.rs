@@ -1,10 +1,11 @@
 //! The headline results of the active side, and the basis of the calculation.
 
-use super::job::Job;
-use super::{Wall, reversed};
+use super::Wall;
+use super::reversed;
 use crate::calc::expr::cos;
 use crate::calc::{DesignLoad, Prose, SummaryRow};
 use crate::case::Key;
+use crate::methods::job::Job;
 
 pub const WITH_WATER: &str = "Thrust and Moment include the water behind the wall.";
 

@@ -10,11 +10,11 @@ pub use account::account;
 
 use super::active::{self, Basis, Equilibrium, StaticThrust};
 use super::backfill::{Backfill, Quake, Side};
-use super::job::Job;
-use super::sources::{DEFINITION, SEARCH, STATICS};
 use crate::calc::expr::{abs, cos, degrees, max, sin, square};
 use crate::calc::figure::Point;
 use crate::calc::{Condition, Def, Expr, Quantity::*, Var};
+use crate::methods::job::Job;
+use crate::methods::sources::{DEFINITION, SEARCH, STATICS};
 use search::{Shaking, Site};
 use steps::{Body, Outline};
 

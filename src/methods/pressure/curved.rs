@@ -2,9 +2,9 @@
 
 use super::backfill::Side;
 use super::coulomb::Wedge;
-use super::job::Job;
 use crate::calc::expr::{abs, asin, cos, degrees, exp, sin, square, tan};
 use crate::calc::{Condition, Def, Expr, Quantity::*, Source, Var};
+use crate::methods::job::Job;
 
 const SOURCE: Source = Source::Work("mylonakis", "");
 const NONE: &str = "no curved surface";

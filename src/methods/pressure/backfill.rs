@@ -1,11 +1,11 @@
 //! The soil behind the wall, its ground and loads, and the earthquake, as entries of the sheet.
 
-use super::job::Job;
-use super::sources::{GEOMETRY, KRAMER_SECTION, STATICS};
 use crate::calc::expr::{abs, atan, degrees, half, square, tan};
 use crate::calc::figure::Point;
 use crate::calc::{Condition, Def, Expr, Message, Quantity::*, Sheet, Source, Var};
 use crate::case::Key;
+use crate::methods::job::Job;
+use crate::methods::sources::{GEOMETRY, KRAMER_SECTION, STATICS};
 
 /// One face of the wall and the soil against it.
 #[derive(Clone, Copy)]

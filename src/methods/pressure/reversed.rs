@@ -3,10 +3,10 @@
 use super::Wall;
 use super::active::{self, SeismicThrust};
 use super::backfill::Quake;
-use super::job::Job;
-use super::sources::DEFINITION;
 use crate::calc::expr::abs;
 use crate::calc::{Condition, Def, Message, Quantity::*, Scope};
+use crate::methods::job::Job;
+use crate::methods::sources::DEFINITION;
 
 pub const SCOPE: Scope = Scope { prefix: "", suffix: "_kv_reversed", mark: "r", working: true };
 

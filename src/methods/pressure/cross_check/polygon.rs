@@ -6,7 +6,7 @@ use std::f64::consts::FRAC_PI_2;
 use crate::calc::Sheet;
 use crate::calc::figure::Point;
 use crate::calc::search::{self, Peak};
-use crate::methods::backfill::{Backfill, Quake};
+use crate::methods::pressure::backfill::{Backfill, Quake};
 
 /// The thrust may be 0/0 along the face, the far ground or the flattest plane, so planes keep this far away. In radians.
 const CLEARANCE: f64 = 2e-8;

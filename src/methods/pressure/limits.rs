@@ -1,10 +1,10 @@
 //! The warnings that a checker would raise about the active side.
 
 use super::Wall;
-use super::job::Job;
 use crate::calc::expr::atan;
 use crate::calc::{Level, Message, Quantity::Angle, digits};
 use crate::case::Key;
+use crate::methods::job::Job;
 
 /// In degrees of ψ.
 const NEAR_LIMIT: f64 = 2.0;

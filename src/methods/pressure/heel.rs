@@ -3,8 +3,8 @@
 use crate::calc::expr::{abs, atan, degrees, max, min};
 use crate::calc::{Condition, Def, Form, Message, Quantity::*, Source, Var};
 use crate::case::Key;
-use crate::methods::backfill::{Backfill, Ground, Side};
 use crate::methods::job::Job;
+use crate::methods::pressure::backfill::{Backfill, Ground, Side};
 use crate::methods::sources::GEOMETRY;
 
 pub const CANNOT_BE_BUILT: &str = "the section cannot be built";

@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use crate::calc::figure::Point;
 use crate::calc::search::{self, Peak};
 use crate::calc::{Sheet, Var};
-use crate::methods::backfill::{Backfill, Profile, Quake};
+use crate::methods::pressure::backfill::{Backfill, Profile, Quake};
 
 /// Planes this near the face, the endless ground or the line of the thrust bound no wedge.
 const MARGIN: f64 = 2e-8;

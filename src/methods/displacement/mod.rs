@@ -1,14 +1,17 @@
 //! Peak velocity, and the permanent displacement of a wall that slides.
 
-use super::Wall;
-use super::job::Job;
-use super::sources::{DEFINITION, RICHARDS_ELMS};
+pub mod kh_rules;
+
 use crate::calc::expr::{abs, log10, min, pow, square};
 use crate::calc::{
-    Block, Caveat, Condition, Def, Expr, Form, GRAVITY, INCH_IN_MM, Message, Prose, Quantity::*, Source, SummaryRow,
-    Units, Var,
+    Block, Caveat, Check, Condition, Def, Expr, Form, GRAVITY, INCH_IN_MM, Message, Prose, Quantity::*, Sense, Source,
+    SummaryRow, Units, Var,
 };
 use crate::case::{Fallback, Key};
+use crate::methods::job::Job;
+use crate::methods::pressure::Wall;
+use crate::methods::sources::{DEFINITION, RICHARDS_ELMS};
+use crate::methods::stability::Stability;
 
 /// The least N/A for which Richards and Elms meant their formula.
 const LEAST_RATIO: f64 = 0.3;
@@ -35,9 +38,18 @@ pub fn richards_elms_scale(job: &mut Job) -> Expr {
     0.087 * (square(velocity) / (pga * g))
 }
 
-/// Without a section the wall is assumed to start sliding at kh.
-pub fn at_kh(job: &mut Job, wall: &Wall) {
-    if !job.case.has(Key::Section) && !job.case.is(Key::Wall, "restrained") {
+/// From the wall's yield acceleration. Without a section it is assumed to start sliding at kh.
+pub fn run(job: &mut Job, wall: &Wall, stability: Option<&Stability>) {
+    if let Some(yielding) = stability.and_then(|stability| stability.yielding.as_ref()) {
+        let provided = estimates(job, yielding.ky, yielding.slides_first, true);
+        let allowed = job.optional(Key::AllowableDisplacement);
+        job.checks.extend(allowed.map(|required| Check {
+            name: "Displacement".to_owned(),
+            provided,
+            sense: Sense::AtMost,
+            required,
+        }));
+    } else if stability.is_none() && !job.case.is(Key::Wall, "restrained") {
         let estimate = estimates(job, wall.quake.kh, wall.seismic.coefficient, false);
         if job.value(estimate).is_some() {
             job.footnotes.push("‡ The wall is assumed to start sliding at kh, which nothing here verifies.".to_owned());
@@ -46,7 +58,7 @@ pub fn at_kh(job: &mut Job, wall: &Wall) {
 }
 
 /// The estimates for a yield coefficient `n`, while `sliding` has a value. Returns that of Richards and Elms.
-pub fn estimates(job: &mut Job, n: Var, sliding: Var, of_section: bool) -> Var {
+fn estimates(job: &mut Job, n: Var, sliding: Var, of_section: bool) -> Var {
     job.section("Permanent displacement");
     let (pga, velocity) = (job.input(Key::Pga), peak_velocity(job));
     let def = Def::new("yields", "", "The yield coefficient is above 0", Ratio, RICHARDS_ELMS)

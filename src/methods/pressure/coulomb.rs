@@ -1,10 +1,10 @@
 //! The coefficients of Coulomb and of Mononobe and Okabe, each as numerator, denominator and quotient.
 
 use super::backfill::Side;
-use super::job::Job;
-use super::sources::{KRAMER_SECTION, kramer};
 use crate::calc::expr::{abs, cos, degrees, sin, sqrt, square};
 use crate::calc::{Condition, Def, Expr, Form, Quantity::Ratio, Source, Var};
+use crate::methods::job::Job;
+use crate::methods::sources::{KRAMER_SECTION, kramer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {

@@ -2,12 +2,12 @@
 
 use super::backfill::{Backfill, Quake, Side};
 use super::coulomb::{Coefficient, State, Wedge};
-use super::job::Job;
-use super::sources::{KRAMER_SECTION, STATICS, kramer};
 use super::wedge::{self, CriticalWedge};
 use crate::calc::expr::{cos, degrees, fraction, half, min, sin, square, tan};
 use crate::calc::{Condition, Def, Expr, Form, Quantity::*, Source, Var};
 use crate::case::Key;
+use crate::methods::job::Job;
+use crate::methods::sources::{KRAMER_SECTION, STATICS, kramer};
 
 #[derive(Clone)]
 pub enum Basis {
@@ -77,7 +77,7 @@ pub fn static_thrust(job: &mut Job, fill: &Backfill) -> StaticThrust {
     let height_def = |source| Def::new("h_a", "h_A", "Height of the static thrust", Length, source);
     let mut surcharge_term = None;
     let (Equilibrium { basis, coefficient, thrust, .. }, height) = if fill.needs_search {
-        wedge::static_thrust(job, fill, height_def(super::sources::SEARCH))
+        wedge::static_thrust(job, fill, height_def(crate::methods::sources::SEARCH))
     } else {
         let k = Wedge { state: State::Active, side: fill.side, psi: None }.coefficient(job);
         surcharge_term = fill.surcharge.map(|q| {
@@ -142,8 +142,10 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
     let share = job.input(Key::IncrementHeight);
     let forms =
         vec![Form::when([Condition::below(increment, 0.0)], at_rest.height), Form::otherwise(share * fill.side.height)];
-    let increment_height =
-        job.choose(Def::new("h_dae", "h_Δ", "Height of the increment", Length, super::sources::SEED_WHITMAN), forms);
+    let increment_height = job.choose(
+        Def::new("h_dae", "h_Δ", "Height of the increment", Length, crate::methods::sources::SEED_WHITMAN),
+        forms,
+    );
     let height = (at_rest.thrust * at_rest.height + increment * increment_height) / thrust;
     let height =
         job.step(Def::new("h_ae", "h_AE", "Height of the seismic thrust", Length, kramer("Eq. 11.19")), height);

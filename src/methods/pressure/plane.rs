@@ -3,10 +3,10 @@
 use super::active::{Basis, SeismicThrust, StaticThrust};
 use super::backfill::Side;
 use super::coulomb::{Coefficient, State};
-use super::job::Job;
-use super::sources::kramer;
 use crate::calc::expr::{abs, atan, atan2, cos, cot, degrees, sin, sqrt, square, tan};
 use crate::calc::{Condition, Def, Form, Quantity::*, Source, Var};
+use crate::methods::job::Job;
+use crate::methods::sources::kramer;
 
 /// How near its pole a tangent may come, in degrees.
 const POLE: f64 = 1e-6;

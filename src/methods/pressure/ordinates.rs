@@ -1,13 +1,14 @@
 //! What a structural engineer applies: fluid pressures and the ordinates of the pressure diagram.
 
+use super::Wall;
+use super::active;
 use super::backfill::{Backfill, Side};
-use super::figures::pressure::{self, Panel};
-use super::job::Job;
-use super::sources::{DEFINITION, STATICS};
-use super::{Wall, active};
 use crate::calc::expr::cos;
 use crate::calc::{Block, Def, Expr, Prose, Quantity::*, Var};
 use crate::case::Key;
+use crate::methods::figures::pressure::{self, Panel};
+use crate::methods::job::Job;
+use crate::methods::sources::{DEFINITION, STATICS};
 
 /// The top and base ordinates of the straight-sided diagram with this horizontal resultant at this height.
 pub fn ordinates(horizontal: &Expr, at: impl Into<Expr> + Copy, height: Var) -> (Expr, Expr) {

@@ -1,10 +1,11 @@
 //! All the methods that apply, side by side.
 
-use super::job::Job;
-use super::{Wall, pressures};
+use super::Wall;
+use super::ordinates;
 use crate::calc::figure::{Art, Figure, Plot, Point, Series};
 use crate::calc::{Block, Cell, Expr, Quantity::*, Sheet, Table, Var};
 use crate::case::Key;
+use crate::methods::job::Job;
 
 /// One method's answer for the active side.
 pub struct Alternative {
@@ -27,7 +28,7 @@ impl Alternative {
 
     /// With the straight-sided diagram that has this resultant at the method's height.
     pub fn with_linear_pressure(mut self, sheet: &Sheet, resultant: Expr, wall_height: Var) -> Self {
-        let (top, base) = pressures::ordinates(&resultant, self.height, wall_height);
+        let (top, base) = ordinates::ordinates(&resultant, self.height, wall_height);
         if let (Some(top), Some(base), Some(depth)) =
             (sheet.evaluate(top), sheet.evaluate(base), sheet.value(wall_height))
         {
@@ -38,7 +39,7 @@ impl Alternative {
 }
 
 /// Mononobe–Okabe at the worse sign of kv, which is how the wave methods take it.
-pub fn worse_sign<'a>(sheet: &Sheet, wall: &'a Wall) -> &'a super::SeismicThrust {
+pub fn worse_sign<'a>(sheet: &Sheet, wall: &'a Wall) -> &'a super::active::SeismicThrust {
     wall.reversed
         .as_ref()
         .filter(|reversed| sheet.value(reversed.thrust) > sheet.value(wall.seismic.thrust))

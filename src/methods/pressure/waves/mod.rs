@@ -8,9 +8,9 @@ mod steps;
 use super::Wall;
 use super::comparison;
 use super::coulomb::State;
-use super::job::Job;
 use crate::calc::{Block, Message, Prose, Refusal, Scope, Source, SummaryRow};
 use crate::case::{Case, Key};
+use crate::methods::job::Job;
 use constants::Constants;
 
 /// The tallest wall, in shear wavelengths, for which the search was tested.

@@ -3,16 +3,17 @@
 mod planar;
 mod polygon;
 
+use super::Wall;
 use super::active::Basis;
 use super::backfill::Quake;
 use super::coulomb::{Coefficient, State};
-use super::job::{Depth, Job};
-use super::sources::SEARCH;
+use super::reversed;
 use super::wedge::CriticalWedge;
-use super::{Wall, reversed};
 use crate::calc::search::Peak;
 use crate::calc::{Block, Cell, CrossCheck, Def, Message, Prose, Quantity::*, Table, Var};
 use crate::case::Key;
+use crate::methods::job::{Depth, Job};
+use crate::methods::sources::SEARCH;
 use planar::PlanarWedge;
 use polygon::Slope;
 

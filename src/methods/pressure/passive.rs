@@ -1,12 +1,15 @@
 //! The passive side: the plane wedge, with the curved surface beside it.
 
+use super::Wall;
+use super::active;
 use super::backfill::{Side, warn_of_rankine};
 use super::coulomb::{Coefficient, State, Wedge};
-use super::job::Job;
-use super::sources::{DEFINITION, kramer};
-use super::{Wall, active, curved, plane};
+use super::curved;
+use super::plane;
 use crate::calc::{Def, Level, Message, Quantity::*, Scope, Source, SummaryRow, Var};
 use crate::case::Key;
+use crate::methods::job::Job;
+use crate::methods::sources::{DEFINITION, kramer};
 
 pub struct Passive {
     pub side: Side,

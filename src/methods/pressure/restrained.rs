@@ -1,14 +1,16 @@
 //! A wall that cannot yield: at-rest pressure and Wood's increment.
 
+use super::Wall;
 use super::backfill::Side;
 use super::comparison::Alternative;
-use super::figures::pressure::{self, Panel};
-use super::job::Job;
-use super::sources::STATICS;
-use super::{Wall, pressures, summary};
+use super::ordinates;
+use super::summary;
 use crate::calc::expr::{half, sin, square, sum};
 use crate::calc::{Condition, Def, DesignLoad, Expr, Form, Message, Quantity::*, Source, SummaryRow, Var};
 use crate::case::Key;
+use crate::methods::figures::pressure::{self, Panel};
+use crate::methods::job::Job;
+use crate::methods::sources::STATICS;
 
 const WOOD: Source = Source::Works(&[("wood", ""), ("ufc", "Eq. 4-18")]);
 const INCREMENT_HEIGHT: f64 = 0.6;
@@ -107,7 +109,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
         let water_table = fill.water.and_then(|water| job.evaluate(h - water.height));
         let points: Option<Vec<_>> =
             [Some(0.0), water_table, Some(wall_height)].into_iter().flatten().map(stress).collect();
-        let (top, base) = pressures::ordinates(&wood.into(), wood_height, h);
+        let (top, base) = ordinates::ordinates(&wood.into(), wood_height, h);
         let increment =
             job.evaluate(top).zip(job.evaluate(base)).map(|(top, base)| vec![(top, 0.0), (base, wall_height)]);
         let mut panels = vec![

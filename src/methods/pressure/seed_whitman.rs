@@ -3,11 +3,11 @@
 use super::Wall;
 use super::backfill::Side;
 use super::comparison::Alternative;
-use super::job::Job;
-use super::sources::{SEED_WHITMAN, STATICS};
 use crate::calc::expr::{degrees, fraction, half, square, tan};
 use crate::calc::{Block, Def, Message, Prose, Quantity::*, Source, SummaryRow};
 use crate::case::Key;
+use crate::methods::job::Job;
+use crate::methods::sources::{SEED_WHITMAN, STATICS};
 
 const INCREMENT_HEIGHT: f64 = 0.6;
 const BASEMENT_FACTOR: f64 = 1.33;

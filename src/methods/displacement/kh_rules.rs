@@ -1,11 +1,10 @@
 //! Where kh comes from: given, or derived from the peak acceleration by one of four rules.
 
-use super::displacement;
-use super::job::Job;
-use super::sources::RICHARDS_ELMS;
 use crate::calc::expr::{min, pow};
 use crate::calc::{Def, Expr, FOOT, Message, Quantity::*, Refusal, Source, Var};
 use crate::case::{Key, Shape};
+use crate::methods::job::Job;
+use crate::methods::sources::RICHARDS_ELMS;
 
 const GEC11: Source = Source::Work("gec11", "Eqs 7-3, 7-4");
 const EUROCODE: Source = Source::Work("eurocode8", "§7.3.2.2");
@@ -22,7 +21,7 @@ pub fn coefficients(job: &mut Job) -> Result<(Var, Var), Refusal> {
         "gec11" => (GEC11, gec11(job, pga)),
         "eurocode8" => (EUROCODE, pga / job.input(Key::R)),
         "displacement" => {
-            let ratio = displacement::richards_elms_scale(job) / job.input(Key::AllowableDisplacement);
+            let ratio = super::richards_elms_scale(job) / job.input(Key::AllowableDisplacement);
             (RICHARDS_ELMS, min(pga, pga * pow(ratio, 0.25)))
         }
         _ => (Source::Plain("The engineer's choice"), job.input(Key::KhFactor) * pga),
