@@ -25,7 +25,7 @@ pub use exhibit::{Block, Caveat, Cell, DesignLoad, Prose, SummaryRow, Table};
 pub use expr::{Expr, Var};
 pub use message::{Level, Message, Refusal, did_you_mean};
 pub use outline::Outline;
-pub use sheet::{Scope, Sheet};
+pub use sheet::{Place, Scope, Sheet};
 pub use substitution::Substitution;
 pub use tally::once_each;
 pub(crate) use units::{FOOT, GRAVITY, INCH_IN_MM, POUND};

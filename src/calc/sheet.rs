@@ -199,6 +199,24 @@ impl Sheet {
         (def.role, def.name) = (Role::Result, name.into());
     }
 
+    /// Tells a step from its twin.
+    pub fn rename(&mut self, var: Var, name: &'static str) {
+        self.entries[var.0].def.name = name.into();
+    }
+
+    /// Where the sheet now ends, for a block that a later method makes.
+    pub fn place(&self) -> Place {
+        let section = self.sections.len().saturating_sub(1);
+        Place { section, block: self.sections.last().map_or(0, |section| section.blocks.len()) }
+    }
+
+    /// Of several blocks for one section, the last must be shown first.
+    pub fn show_at(&mut self, place: Place, block: Block) {
+        if let Some(section) = self.sections.get_mut(place.section) {
+            section.blocks.insert(place.block.min(section.blocks.len()), block);
+        }
+    }
+
     pub fn section(&mut self, title: impl Into<Text>) {
         self.sections.push(Section { title: title.into(), blocks: Vec::new() });
     }
@@ -272,6 +290,12 @@ impl Sheet {
         self.entries.push(entry);
         Var(self.entries.len() - 1)
     }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    section: usize,
+    block: usize,
 }
 
 #[derive(Clone, Copy)]

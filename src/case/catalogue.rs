@@ -15,6 +15,9 @@ const WEIGHT: Shape = number(UnitWeight, 5.0, 30.0);
 const HEIGHT: Shape = number(Length, 0.01, 100.0);
 const SHARE: Shape = number(Ratio, 0.0, 1.0);
 const BEARING: Shape = number(Pressure, 1.0, 100_000.0);
+const SIZE: Shape = number(Length, 0.0, 100.0);
+const LOAD: Shape = number(Pressure, 0.0, 1000.0);
+const KERN: Shape = number(Ratio, 0.05, 0.5);
 const SPEED: Shape = number(WaveSpeed, 1.0, 1e9);
 
 macro_rules! catalogue {
@@ -139,6 +142,9 @@ catalogue! {
         .symbol("V_site", "v pgv")
         .help("In place of v_over_a.")
         .words(&["peak velocity | ground site", "pgv"]);
+    Sds: Input::new("sds", "Design spectral acceleration SDS", G::Options, number(Acceleration, 0.0, 7.5))
+        .symbol("S_DS", "sds")
+        .help("In place of pga, which is then SDS/2.5.");
     IncrementHeight: Input::new("increment_height", "Height of the seismic increment over H", G::Options, number(Ratio, 0.33, 0.67))
         .symbol("n", "n")
         .or(Number(0.6));
@@ -168,7 +174,7 @@ catalogue! {
     PassiveHeight: Input::new("passive_height", "Height of passive soil", G::Passive, HEIGHT)
         .symbol("H_p", "hp h")
         .or(Same(Key::Height))
-        .help("With a section it has no default.")
+        .help("With a section it has no default. Leave out what scour, frost or digging may take.")
         .words(&["passive height | soil side"]);
 
     Surcharge: Input::new("surcharge", "Uniform surcharge", G::Site, number(Pressure, 0.0, 1000.0))
@@ -178,6 +184,9 @@ catalogue! {
             "surcharge | uniform load loading pressure intensity live dead ll dl traffic soil",
             "surcharge height | equivalent soil live load",
         ]);
+    DeadSurcharge: Input::new("dead_surcharge", "Dead surcharge", G::Site, LOAD)
+        .symbol("q_G", "qd qg")
+        .help("A uniform load that is always there. surcharge is the live one.");
     Cohesion: Input::new("cohesion", "Cohesion", G::Site, number(Pressure, 0.0, 1000.0))
         .symbol("c", "c")
         .help("Acts in the seismic wedge only.")
@@ -191,11 +200,27 @@ catalogue! {
         .words(&["ground profile"]);
     LineLoads: Input::new("line_loads", "Line loads", G::Site, Shape::Pairs(Force, "Q"))
         .help("x from the top of the back face.");
+    LoadKind: Input::new("load_kind", "Kind of the line and strip loads", G::Site, Shape::Choice(&["live variable", "dead permanent"]))
+        .or(Word("live"))
+        .help("Required with a section and load factors, or a live_seismic below 1.");
+
+    EfpStatic: Input::new("efp_static", "Static pressure from the soils report", G::Report, number(UnitWeight, 1.0, 30.0))
+        .symbol("γ_s", "efp")
+        .help("Horizontal, as a unit weight of fluid. In place of phi.");
+    EfpSeismic: Input::new("efp_seismic", "Seismic increment from the soils report", G::Report, number(UnitWeight, 0.0, 30.0))
+        .symbol("Δγ_s", "")
+        .help("As a unit weight of fluid. Needs efp_static and increment_height.");
+    EfpPassive: Input::new("efp_passive", "Passive pressure from the soils report", G::Report, number(UnitWeight, 1.0, 300.0))
+        .symbol("γ_sp", "")
+        .help("For the toe resistance, in place of K γ.");
 
     WaterHeight: Input::new("water_height", "Water table above the base", G::Water, number(Length, 0.0, 100.0))
         .symbol("h_w", "hw")
         .help("Needs gamma_sat.")
         .words(&["water height | table above base", "water table above base"]);
+    WaterFront: Input::new("water_front", "Water in front, above the base", G::Water, SIZE)
+        .symbol("h_f", "hf")
+        .help("With a section. At most water_height.");
     GammaSat: Input::new("gamma_sat", "Saturated unit weight", G::Water, WEIGHT)
         .symbol("γ_sat", "gammasat")
         .words(&["saturated unit weight | soil", "saturated density | soil"]);
@@ -285,6 +310,31 @@ catalogue! {
         .symbol("t", "t")
         .help("Cantilever.")
         .words(&["thickness base/footing/foundation | slab"]);
+    StemTaper: Input::new("stem_taper", "Face on which the stem tapers", G::Section, Shape::Choice(&["front", "back rear"]))
+        .or(Word("front"))
+        .help("Cantilever.");
+    Freeboard: Input::new("freeboard", "Freeboard", G::Section, SIZE)
+        .symbol("h_fb", "")
+        .help("The wall stands this far above the fill. height stays that of the fill.");
+    ToeSoil: Input::new("toe_soil", "Depth of soil on the toe", G::Section, SIZE)
+        .symbol("d_toe", "")
+        .help("Cantilever. Leave out what scour, frost or digging may take.");
+    KeyDepth: Input::new("key_depth", "Key depth", G::Section, HEIGHT)
+        .symbol("d_k", "dk")
+        .help("Below the base. Needs key_width and key_x.");
+    KeyWidth: Input::new("key_width", "Key width", G::Section, HEIGHT)
+        .symbol("b_k", "bk");
+    KeyX: Input::new("key_x", "From the toe to the middle of the key", G::Section, number(Length, 0.0, 200.0))
+        .symbol("x_k", "xk");
+    TopLoad: Input::new("top_load", "Dead load on top of the wall", G::Section, number(Force, 0.0, 10_000.0))
+        .symbol("W_top", "")
+        .help("Such as a barrier, at the middle of the wall's top.");
+    TopShear: Input::new("top_shear", "Horizontal load on top of the wall", G::Section, number(Force, 0.0, 10_000.0))
+        .symbol("H_top", "")
+        .help("Live, and towards the toe.");
+    TopShearHeight: Input::new("top_shear_height", "Height of that load above the top", G::Section, SIZE)
+        .symbol("y_top", "")
+        .or(Number(0.0));
     GammaWall: Input::new("gamma_wall", "Unit weight of the wall", G::Section, WEIGHT)
         .symbol("γ_c", "gammac")
         .words(&["unit/specific weight concrete/masonry | reinforced wall", "density concrete/masonry/wall | reinforced wall"]);
@@ -298,10 +348,28 @@ catalogue! {
             "coefficient friction | base sliding soil footing foundation concrete under against",
             "coefficient sliding | base",
         ]);
+    BaseAdhesion: Input::new("base_adhesion", "Base adhesion", G::Section, LOAD)
+        .symbol("c_a", "ca")
+        .help("Over the effective width.");
     HeelDelta: Input::new("heel_delta", "Inclination of the thrust on the heel plane", G::Section, INCLINATION)
         .symbol("δ_h", "deltah")
         .or(Derived("from the ground"))
         .help("Cantilever. By default the least slope of the ground over and beyond the heel; at most φ in size.");
+
+    FoundationPhi: Input::new("foundation_phi", "Foundation soil friction angle", G::Foundation, number(Angle, 0.0, 50.0))
+        .symbol("φ_f", "phif phi")
+        .help("Turns on the bearing capacity. 0 for a clay.");
+    FoundationCohesion: Input::new("foundation_cohesion", "Foundation soil cohesion", G::Foundation, LOAD)
+        .symbol("c_f", "cf c cu su")
+        .or(Number(0.0));
+    FoundationGamma: Input::new("foundation_gamma", "Foundation soil unit weight", G::Foundation, WEIGHT)
+        .symbol("γ_f", "gammaf gamma")
+        .or(Same(Key::Gamma))
+        .help("The whole weight. With any water it is submerged.");
+    FsBearing: Input::new("fs_bearing", "Required factor on the bearing capacity", G::Foundation, number(Ratio, 1.0, 10.0))
+        .symbol("FS_b,0", "")
+        .or(Number(3.0))
+        .help("Three quarters of it in the earthquake.");
 
     QAllow: Input::new("q_allow", "Allowable bearing pressure", G::Criteria, BEARING)
         .symbol("q_all", "qa")
@@ -319,6 +387,18 @@ catalogue! {
         .symbol("f_p", "")
         .or(Number(0.0))
         .help("Needs passive_height.");
+    KeyThrust: Input::new("key_thrust", "Thrust taken down to the key's foot", G::Criteria, Shape::Choice(&["yes y true", "no n false"]))
+        .or(Word("yes"))
+        .help("For sliding.");
+    LiveSeismic: Input::new("live_seismic", "Share of the live loads in the earthquake", G::Criteria, SHARE)
+        .symbol("s", "")
+        .or(Number(1.0));
+    ERatioStatic: Input::new("e_ratio_static", "Largest eccentricity over B, static", G::Criteria, KERN)
+        .symbol("r_e", "")
+        .or(Derived("1/6"));
+    ERatioSeismic: Input::new("e_ratio_seismic", "Largest eccentricity over B, seismic", G::Criteria, KERN)
+        .symbol("r_e,E", "")
+        .or(Derived("1/3"));
     SeismicFactor: Input::new("seismic_factor", "Share of the earthquake load applied", G::Criteria, SHARE)
         .symbol("f", "")
         .or(Number(1.0));

@@ -14,11 +14,13 @@ pub enum Group {
     Options,
     Passive,
     Site,
+    Report,
     Water,
     KhRule,
     Restraint,
     Waves,
     Section,
+    Foundation,
     Criteria,
     Basis,
 }
@@ -26,15 +28,17 @@ pub enum Group {
 impl Group {
     /// The inputs of the Geo-Struct sheet.
     pub const MAIN: [Self; 5] = [Self::Setup, Self::Geometry, Self::Soil, Self::Earthquake, Self::Displacement];
-    pub const OPTIONAL: [Self; 10] = [
+    pub const OPTIONAL: [Self; 12] = [
         Self::Options,
         Self::Passive,
         Self::Site,
+        Self::Report,
         Self::Water,
         Self::KhRule,
         Self::Restraint,
         Self::Waves,
         Self::Section,
+        Self::Foundation,
         Self::Criteria,
         Self::Basis,
     ];
@@ -50,6 +54,8 @@ impl Group {
             Self::Options => "Options",
             Self::Passive => "A passive side of its own",
             Self::Site => "Ground, loads and cohesion",
+            Self::Report => "Pressures from a soils report",
+            Self::Foundation => "Soil under the base, for the bearing capacity",
             Self::Water => "Water in the fill",
             Self::KhRule => "Deriving kh",
             Self::Restraint => "A wall that cannot yield",
@@ -192,6 +198,14 @@ impl Key {
                 | Batter
                 | Surcharge
                 | Cohesion
+                | DeadSurcharge
+                | WaterFront
+                | Freeboard
+                | ToeSoil
+                | TopLoad
+                | TopShear
+                | BaseAdhesion
+                | FoundationCohesion
                 | WaterHeight
                 | Kv
                 | ToePassive

@@ -15,6 +15,7 @@ pub enum Basis {
     Search(Box<CriticalWedge>),
 }
 
+#[derive(Clone)]
 pub struct StaticThrust {
     pub basis: Basis,
     /// `Ka`, or `Ka_eq` from a search.
@@ -59,6 +60,11 @@ pub struct Equilibrium {
 
 /// Westergaard's resultant, as a share of the water's height.
 pub const HYDRODYNAMIC_HEIGHT: f64 = 0.4;
+
+/// The hydrodynamic thrust of water that is free to move.
+pub fn westergaard(kh: Var, unit_weight: Var, depth: Var) -> Expr {
+    fraction(7.0, 12.0) * kh * unit_weight * square(depth)
+}
 
 /// ½ K γ H²
 pub fn triangle(coefficient: Var, side: &Side) -> Expr {
@@ -161,7 +167,7 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
             let hydrodynamic = match water.dry {
                 Some(_) => job.step(
                     def(Source::Works(&[("ufc", "Eq. 4-20"), ("westergaard", "")])),
-                    fraction(7.0, 12.0) * quake.kh * water.weight * square(water.height),
+                    westergaard(quake.kh, water.weight, water.height),
                 ),
                 None => job.step(def(Source::Plain("Restrained pore water")), 0.0),
             };

@@ -44,15 +44,38 @@ pub struct Ground {
     pub endless_slope: Option<Var>,
 }
 
+/// A pressure between two distances from the top of the face.
+#[derive(Clone, Copy)]
+pub struct Strip {
+    pub from: Var,
+    pub to: Var,
+    pub pressure: Var,
+}
+
+/// A soils report's horizontal pressures, as unit weights of fluid.
+#[derive(Clone, Copy)]
+pub struct Report {
+    pub at_rest: Var,
+    pub increment: Option<Var>,
+}
+
 #[derive(Clone)]
 pub struct Backfill {
     pub side: Side,
+    /// The batter of the wall's back. With a report the side's own is 0, since the thrust is then horizontal.
+    pub face: Var,
     pub ground: Ground,
+    /// The live one.
     pub surcharge: Option<Var>,
+    pub dead_surcharge: Option<Var>,
     pub cohesion: Option<Var>,
     /// Distance and weight.
     pub line_loads: Vec<(Var, Var)>,
+    pub strip_loads: Vec<Strip>,
+    /// Of the line and strip loads.
+    pub loads_are_live: bool,
     pub water: Option<Water>,
+    pub report: Option<Report>,
     /// No closed form covers it.
     pub needs_search: bool,
 }
@@ -106,17 +129,43 @@ impl Backfill {
         let (surcharge, cohesion) = (job.optional(Key::Surcharge), job.optional(Key::Cohesion));
         let line_loads = pairs(job, Key::LineLoads, ["x_Q", "Q_"], Force);
         let water = job.optional(Key::WaterHeight).map(|height| water(job, height));
-        let needs_search =
-            ground.endless_slope.is_none() || cohesion.is_some() || water.is_some() || !line_loads.is_empty();
         Self {
             side: Side { phi, delta, slope, batter, gamma, height },
+            face: batter,
             ground,
             surcharge,
+            dead_surcharge: None,
             cohesion,
             line_loads,
+            strip_loads: Vec::new(),
+            loads_are_live: true,
             water,
-            needs_search,
+            report: None,
+            needs_search: false,
         }
+        .reconsidered()
+    }
+
+    pub fn has_local_loads(&self) -> bool {
+        !self.line_loads.is_empty() || !self.strip_loads.is_empty()
+    }
+
+    /// After its ground, loads or water have been changed.
+    pub fn reconsidered(self) -> Self {
+        let is_plain = self.ground.endless_slope.is_some()
+            && self.cohesion.is_none()
+            && self.water.is_none()
+            && !self.has_local_loads();
+        Self { needs_search: !is_plain && self.report.is_none(), ..self }
+    }
+
+    /// `None` if it has none.
+    pub fn without_live_loads(&self) -> Option<Self> {
+        let mut fill = Self { surcharge: None, ..self.clone() };
+        if self.loads_are_live {
+            (fill.line_loads, fill.strip_loads) = Default::default();
+        }
+        (self.surcharge.is_some() || fill.has_local_loads() != self.has_local_loads()).then(|| fill.reconsidered())
     }
 }
 
@@ -140,7 +189,7 @@ pub fn warn_of_rankine(job: &mut Job, replacements: [(Key, Option<f64>); 2]) {
     }
 }
 
-fn water(job: &mut Job, height: Var) -> Water {
+pub fn water(job: &mut Job, height: Var) -> Water {
     let unit_weight = job.case.water_weight();
     let weight = job.constant("γ_w", unit_weight, UnitWeight);
     let dry = job.is(Key::PoreWater, "free").then(|| job.input(Key::GammaDry));

@@ -32,6 +32,7 @@ pub struct Wall {
     pub site: Backfill,
     /// The fill behind the plane on which the thrust acts. It differs for a cantilever.
     pub fill: Backfill,
+    pub heel: Option<heel::Heel>,
     pub at_rest: StaticThrust,
     pub seismic: SeismicThrust,
     /// The static and the seismic failure plane.
@@ -49,7 +50,7 @@ pub fn run(job: &mut Job, kh: Var, kv: Var) -> Wall {
     let is_wet = job.case.has(Key::WaterHeight);
     job.section(if is_wet { "Ground and water" } else { "Geometry" });
     let site = Backfill::of(job);
-    let fill = heel::thrust_plane(job, &site);
+    let (fill, heel) = heel::thrust_plane(job, &site);
     let by_search = fill.needs_search;
 
     job.section(if by_search { "Static active thrust (trial wedge)" } else { "Static active thrust (Coulomb)" });
@@ -62,7 +63,7 @@ pub fn run(job: &mut Job, kh: Var, kv: Var) -> Wall {
     let quake = Quake::new(job, kh, kv);
     let seismic = active::seismic_thrust(job, &fill, quake, &at_rest);
     let planes = plane::active(job, &at_rest, &seismic);
-    let mut wall = Wall { quake, site, fill, at_rest, seismic, planes, reversed: None, passive: None };
+    let mut wall = Wall { quake, site, fill, heel, at_rest, seismic, planes, reversed: None, passive: None };
 
     wedge::account(job, &wall);
     ordinates::run(job, &wall);

@@ -22,7 +22,7 @@ pub struct Passive {
 
 const LEVEL: Scope = Scope { prefix: "", suffix: "_level", mark: "0", working: true };
 
-fn side(job: &mut Job) -> Side {
+pub fn side(job: &mut Job) -> Side {
     let with_section = job.case.has(Key::Section);
     let angle = |job: &mut Job, key| if with_section { job.input_or(key, Some(0.0.into())) } else { job.input(key) };
     let slope = angle(job, Key::PassiveSlope);
