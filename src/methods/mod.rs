@@ -26,6 +26,6 @@ pub fn calculate(case: &Case, depth: Depth) -> Result<Calculation, Refusal> {
     let stability = stability::run(&mut job, &wall);
     displacement::run(&mut job, &wall, stability.as_ref());
     verdict::run(&mut job);
-    figures::run(&mut job, &wall);
+    figures::run(&mut job, &wall, stability.as_ref());
     Ok(job.finish())
 }

@@ -1,6 +1,6 @@
 //! What each step is as far as slips go. All that the slips know of the methods' keys is here and in their table.
 
-use crate::calc::expr::{Op, sum};
+use crate::calc::expr::Op;
 use crate::calc::{Expr, Quantity, Sheet, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,11 +58,15 @@ pub struct Place {
 
 /// The ending of the steps that work the thrust again for the stem alone.
 const ON_STEM: &str = "_stem";
+/// And of those that work it without the live loads.
+const UNLOADED: &str = "_dead";
 
 impl Place {
     /// `None` for a step that no slip reaches.
     pub fn of(key: &str) -> Option<Self> {
+        let is_on_stem = key.ends_with(ON_STEM);
         let key = key.strip_suffix(ON_STEM).unwrap_or(key);
+        let key = key.strip_suffix(UNLOADED).unwrap_or(key);
         let (part, wedge) = match key {
             "psi" => (InertiaAngle, SeismicActive),
             "F1" | "F2" | "F3" => (Plane, SeismicActive),
@@ -71,9 +75,9 @@ impl Place {
             "h_a" => (Height, StaticActive),
             "h_dae" | "h_wood" => (Height, SeismicActive),
             "h_ae" => (Resultant, SeismicActive),
-            _ => of_a_wedge(key).or_else(|| of_the_wall(key))?,
+            _ => of_a_wedge(key).or_else(|| of_the_wall(key)).or_else(|| of_a_row(key))?,
         };
-        Some(Self { part, wedge })
+        Some(Self { part: if is_on_stem && part == Balance { StemForce } else { part }, wedge })
     }
 }
 
@@ -93,8 +97,18 @@ fn of_a_wedge(key: &str) -> Option<(Part, Wedge)> {
 fn of_the_wall(key: &str) -> Option<(Part, Wedge)> {
     let wedge =
         key.ends_with("_static").then_some(StaticActive).or(key.ends_with("_seismic").then_some(SeismicActive))?;
-    let of_balance = ["sum_v", "fs_", "ecc", "q_max", "load_inclination"].iter().any(|start| key.starts_with(start));
+    let of_balance = ["sum_", "fs_", "ecc", "q_max", "load_inclination"].iter().any(|start| key.starts_with(start));
     Some((of_balance.then_some(Balance).or(key.starts_with("stem_").then_some(StemForce))?, wedge))
+}
+
+/// A step of the table of loads, such as `inertia12_h`.
+fn of_a_row(key: &str) -> Option<(Part, Wedge)> {
+    let (tag, rest) = key.split_at(key.find(|c: char| c.is_ascii_digit())?);
+    let wedge = [("thrust", StaticActive), ("increment", SeismicActive), ("inertia", SeismicActive)]
+        .into_iter()
+        .find(|row| row.0 == tag)?
+        .1;
+    (rest.matches('_').count() == 1).then_some((Balance, wedge))
 }
 
 /// Whether the step is a seismic value less the static one.
@@ -123,6 +137,7 @@ impl At<'_> {
         let Expr::Var(var) = node else { return false };
         let own = &*self.sheet[*var].def.key;
         let rest = own.strip_prefix("passive_").unwrap_or(own).strip_prefix(key);
+        let rest = rest.map(|rest| rest.strip_prefix(UNLOADED).unwrap_or(rest));
         matches!(rest, Some("" | "_rankine" | ON_STEM))
     }
 
@@ -154,24 +169,13 @@ impl At<'_> {
         self.sheet.computed(&key.replace(own, other)).map(Expr::from)
     }
 
-    /// If the node is kh times some weights, the same with those weights changed.
-    pub fn in_inertia(&self, node: &Expr, change: &dyn Fn(&Expr) -> Option<Expr>) -> Option<Expr> {
-        let (share, weights) = node.operands(Op::Mul)?;
-        let mut has_kh = false;
-        share.visit_vars(&mut |var| has_kh |= self.is(&var.into(), "kh"));
-        has_kh.then(|| share * weights.rewrite(&change))
+    /// Whether the node is the inertia of some weights, or its moment, as a sum of the wall's loads has it.
+    pub fn is_inertia(&self, node: &Expr) -> bool {
+        matches!(node, Expr::Var(var) if self.sheet[*var].def.key.starts_with("inertia"))
     }
 
-    /// The sum of one column of the table of parts, over those that are not soil.
-    pub fn concrete(&self, column: &str) -> Expr {
-        let cell = |number: usize, column: &str| self.sheet.computed(&format!("part{number}_{column}"));
-        let is_concrete = |weight: Var| {
-            self.sheet[weight]
-                .expr()
-                .zip(self.sheet.input_named("gamma_wall"))
-                .is_some_and(|(expr, own)| expr.mentions(own))
-        };
-        let parts = (1..).map_while(|number| cell(number, "weight").zip(cell(number, column)));
-        sum(parts.filter(|(weight, _)| is_concrete(*weight)).map(|(_, value)| value.into()))
+    /// Whether this step is in the row of the table for the inertia of something.
+    pub fn is_inertia_of(&self, what: &str) -> bool {
+        self.key().starts_with("inertia") && self.sheet[self.step].def.name.contains(what)
     }
 }

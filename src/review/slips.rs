@@ -290,8 +290,8 @@ pub const SLIPS: &[Slip] = &[
             rewrites: &[
                 |at, node| at.is(node, "kh").then(|| 0.0.into()),
                 |at, node| (at.is(node, "kh") || at.is(node, "kv")).then(|| 0.0.into()),
-                |at, node| (at.is(node, "kh") && at.key().starts_with("fs_sliding")).then(|| 0.0.into()),
-                |at, node| (at.is(node, "kh") && at.key().starts_with("fs_overturning")).then(|| 0.0.into()),
+                |at, node| (at.is_inertia(node) && at.key().starts_with("fs_sliding")).then(|| 0.0.into()),
+                |at, node| (at.is_inertia(node) && at.key().starts_with("fs_overturning")).then(|| 0.0.into()),
             ],
         }),
     },
@@ -303,11 +303,7 @@ pub const SLIPS: &[Slip] = &[
             perhaps: &[],
             reaches: EARTHQUAKE,
             rewrites: &[|at, node| {
-                at.in_inertia(node, &|weight| match weight {
-                    _ if at.is(weight, "W_wall") => Some(at.concrete("weight")),
-                    _ if at.is(weight, "W_wall_y") => Some(at.concrete("wy")),
-                    _ => at.is(weight, "heel_load").then(|| 0.0.into()),
-                })
+                (at.is(node, "kh") && (at.is_inertia_of("soil") || at.is_inertia_of("live"))).then(|| 0.0.into())
             }],
         }),
     },
@@ -322,7 +318,7 @@ pub const SLIPS: &[Slip] = &[
                 |at, node| at.twin(node, "_bare", "_loaded"),
                 |at, node| {
                     at.twin(node, "_bare", "_loaded")
-                        .or_else(|| at.in_inertia(node, &|weight| at.is(weight, "heel_load").then(|| 0.0.into())))
+                        .or_else(|| (at.is(node, "kh") && at.is_inertia_of("live")).then(|| 0.0.into()))
                 },
             ],
         }),

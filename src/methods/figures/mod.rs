@@ -2,6 +2,7 @@
 
 pub mod elevation;
 pub mod pressure;
+mod section;
 pub mod sketch;
 
 use crate::calc::figure::{Art, Figure, Plot, Series};
@@ -13,10 +14,15 @@ use crate::methods::pressure::active;
 use crate::methods::pressure::active::WetTotal;
 use crate::methods::pressure::backfill::Quake;
 use crate::methods::pressure::coulomb::Wedge;
+use crate::methods::stability::Stability;
 
-pub fn run(job: &mut Job, wall: &Wall) {
+pub fn run(job: &mut Job, wall: &Wall, stability: Option<&Stability>) {
     if !job.illustrated() {
         return;
+    }
+    if let Some(stability) = stability {
+        let drawing = section::of(job, wall, stability);
+        job.show_at(stability.drawn_at, Block::Figure(drawing));
     }
     job.sketch = Some(sketch::summary(job, wall));
     job.section("The effect of the earthquake");

@@ -1,43 +1,29 @@
-//! Shear and moment at the foot of a cantilever's stem, unfactored.
+//! Shear and moment at the foot of a cantilever's stem, from a table of its own.
 
-use super::balance::{self, Earthquake};
-use super::section::Section;
-use crate::calc::expr::{cos, sum};
+use super::earth::Earth;
+use super::factors::{Factors, Shaking};
+use super::loads::{Class, Column, Kind, Load, Loads, Nature};
+use super::model::Model;
+use super::section::Stem;
+use super::{surcharges, water};
+use crate::calc::expr::sum;
 use crate::calc::{Def, Message, Quantity::*, Scope, SummaryRow, Var};
 use crate::methods::job::Job;
-use crate::methods::pressure::Wall;
 use crate::methods::pressure::active;
-use crate::methods::pressure::backfill::{Backfill, Side};
-use crate::methods::sources::STATICS;
+use crate::methods::pressure::backfill::{self, Backfill, Side};
+use crate::methods::sources::{GEOMETRY, STATICS};
 
 const ON_STEM: Scope = Scope { prefix: "", suffix: "_stem", mark: "st", working: true };
 
-pub fn run(job: &mut Job, wall: &Wall, section: &Section, factor: Var) {
-    let Some(stem) = &section.stem else { return };
+/// Unfactored.
+pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) {
+    let Some(stem) = model.section.stem() else { return };
     job.section("Forces at the foot of the stem");
-    let fill = Backfill { side: Side { height: stem.height, ..wall.site.side }, ..wall.site.clone() };
-    let (at_rest, seismic) = job.within(ON_STEM, |job| {
-        let at_rest = active::static_thrust(job, &fill);
-        let seismic = active::seismic_thrust(job, &fill, wall.quake, &at_rest);
-        (at_rest, seismic)
-    });
-    let earthquake = Earthquake { quake: wall.quake, thrust: &seismic, factor: Some(factor) };
-    let [still, shaken] = [(super::STATIC, None), (super::SEISMIC, Some(&earthquake))].map(|(scope, earthquake)| {
-        let thrusts = balance::thrusts(&at_rest, earthquake);
-        let mut shear = sum(thrusts.iter().map(|(thrust, _)| thrust.clone())) * cos(fill.side.delta);
-        let mut moment = sum(thrusts.iter().map(|(thrust, height)| thrust * *height)) * cos(fill.side.delta);
-        if let Some(earthquake) = earthquake {
-            let inertia = earthquake.share(wall.quake.kh);
-            shear = shear + &inertia * sum(stem.parts.map(|part| part.weight.into()));
-            moment = moment + inertia * sum(stem.parts.map(|part| part.weight * (part.y - stem.slab)));
-        }
-        let when = if earthquake.is_some() { "Seismic" } else { "Static" };
-        job.within(scope, |job| {
-            let shear = job.step(Def::new("stem_shear", "V_stem", format!("{when} shear"), Force, STATICS), shear);
-            (shear, job.step(Def::new("stem_moment", "M_stem", format!("{when} moment"), Moment, STATICS), moment))
-        })
-    });
-    if job.value(shaken.0).is_none() && job.value(wall.seismic.thrust).is_some() {
+    let loads = table(job, model, stem, &model.wall.site);
+    let [still, shaken] = [(super::STATIC, None, "Static"), (super::SEISMIC, Some(shaking.clone()), "Seismic")].map(
+        |(scope, shaking, when)| job.within(scope, |job| forces(job, &loads, &Factors::unfactored(shaking), when)),
+    );
+    if job.value(shaken.0).is_none() && job.value(model.wall.seismic.thrust).is_some() {
         let problem =
             "No active wedge is in equilibrium behind the stem alone. Its seismic shear and moment are left out.";
         job.say(Message::warning("no-stem-wedge", problem).hint("Check delta, the wall friction on the stem."));
@@ -45,4 +31,43 @@ pub fn run(job: &mut Job, wall: &Wall, section: &Section, factor: Var) {
     job.summary.push(SummaryRow::pair("Stem shear", still.0, shaken.0));
     job.summary.push(SummaryRow::pair("Stem moment", still.1, shaken.1));
     job.front.push(("At the foot of the stem", vec![still.0, shaken.0, still.1, shaken.1]));
+}
+
+fn forces(job: &mut Job, loads: &Loads, factors: &Factors, when: &str) -> (Var, Var) {
+    let shear = Def::new("stem_shear", "V_stem", format!("{when} shear"), Force, STATICS);
+    let moment = Def::new("stem_moment", "M_stem", format!("{when} moment"), Moment, STATICS);
+    (job.step(shear, factors.sum(loads, Column::Horizontal)), job.step(moment, factors.sum(loads, Column::Overturning)))
+}
+
+/// The thrust on the stem's own height, with every load at its own distance. Water in front is left out, which is safe.
+fn table(job: &mut Job, model: &Model, stem: &Stem, site: &Backfill) -> Loads {
+    job.within(ON_STEM, |job| {
+        let above_slab = site.water.filter(|water| job.evaluate(water.height - stem.slab) > Some(0.0));
+        let water = above_slab.map(|water| {
+            let height = job.step(
+                Def::new("water_height", "h_w", "Water above the slab", Length, GEOMETRY),
+                water.height - stem.slab,
+            );
+            backfill::water(job, height)
+        });
+        let fill = Backfill { side: Side { height: stem.height, ..site.side }, water, ..site.clone() }.reconsidered();
+        let at_rest = active::static_thrust(job, &fill);
+        let earth = Earth::new(job, &fill, &at_rest, None);
+        let mut loads = Loads::default();
+        earth.add_still(job, &mut loads);
+        loads.add(job, water::WATER, water.iter().map(water::behind).collect());
+        surcharges::add_top_shear(job, &(&model.section.top - stem.slab), &mut loads);
+        loads.show(job, "Loads on the stem, with y from the top of the slab");
+
+        let quake = model.wall.quake;
+        let thrust = active::seismic_thrust(job, &fill, quake, &at_rest);
+        earth.add_increment(job, &thrust, model.live, &mut loads);
+        let weight = sum(stem.weights.iter().map(|weight| weight.force.into()));
+        let moment = sum(stem.weights.iter().map(|weight| weight.force * (weight.y - stem.slab)));
+        let inertia = Load::sideways("Inertia of the stem", quake.kh * weight, quake.kh * moment).by_moment();
+        loads.add(job, Class::new(Kind::Earthquake, Nature::Inertia), vec![inertia]);
+        water.iter().for_each(|water| water::add_shaken(job, water, &thrust, None, &mut loads));
+        loads.show(job, "Loads on the stem, continued: the earthquake");
+        loads
+    })
 }

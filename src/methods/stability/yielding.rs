@@ -1,18 +1,13 @@
 //! The acceleration at which the wall starts to slide, and the displacement that follows.
 
-use super::balance::{self, Balance, Earthquake};
-use super::section::Section;
-use super::toe;
+use super::balance::{self, Balance, Loading};
+use super::factors::Shaking;
+use super::model::Model;
 use crate::calc::{Block, Condition, Def, Message, Prose, Quantity::*, Scope, SummaryRow, Var, search};
 use crate::case::Key;
 use crate::methods::job::Job;
-use crate::methods::pressure::Wall;
-use crate::methods::pressure::active;
 use crate::methods::pressure::backfill::Quake;
-use crate::methods::pressure::coulomb::Wedge;
-use crate::methods::pressure::curved;
-use crate::methods::pressure::limits;
-use crate::methods::pressure::passive::Passive;
+use crate::methods::pressure::{active, limits};
 use crate::methods::sources::{SEARCH, STATICS};
 
 const AT_YIELD: Scope = Scope { prefix: "", suffix: "_at_ky", mark: "y", working: true };
@@ -26,34 +21,26 @@ pub struct Yield {
     pub slides_first: Var,
 }
 
-pub fn run(
-    job: &mut Job,
-    wall: &Wall,
-    section: &Section,
-    passive: &Passive,
-    static_sliding: Var,
-    toe_static: Option<Var>,
-) -> Yield {
-    // The whole earthquake load, with kv = 0.
-    let shake = |job: &mut Job, kh: Var| -> (Balance, Quake) {
-        job.within(AT_YIELD, |job| {
-            let kv = job.zero("k_v", Acceleration);
-            let quake = Quake::new(job, kh, kv);
-            let thrust = active::seismic_thrust(job, &wall.fill, quake, &wall.at_rest);
-            let earthquake = Earthquake { quake, thrust: &thrust, factor: None };
-            let toe = toe_static.map(|at_rest| {
-                let wedge = Wedge { psi: Some(quake.psi), ..passive.seismic.wedge };
-                let coefficients = (wedge.coefficient(job).value, curved::coefficient(job, wedge));
-                toe::shaken(job, passive, at_rest, &earthquake, coefficients)
-            });
-            (balance::worst(job, section, wall, Some(&earthquake), toe), quake)
-        })
-    };
+/// The whole earthquake load, with kv = 0.
+fn shake(job: &mut Job, model: &Model, kh: Var) -> (Balance, Quake) {
+    job.within(AT_YIELD, |job| {
+        let kv = job.zero("k_v", Acceleration);
+        let quake = Quake::new(job, kh, kv);
+        let thrust = active::seismic_thrust(job, &model.earth.fill, quake, &model.earth.at_rest);
+        let loads = model.shaken(job, &thrust, "The loads of the earthquake, at ky");
+        let shaking = Shaking { kv, share: None, live: model.live, increment: None, inertia: None };
+        let toe = model.toe.as_ref().map(|toe| toe.shaken(job, quake, &shaking, None));
+        (balance::worst(job, model, &Loading { loads: &loads, shaking: Some(shaking), toe }), quake)
+    })
+}
+
+pub fn run(job: &mut Job, model: &Model, static_sliding: Var) -> Yield {
+    let wall = model.wall;
     // The factors against sliding and overturning, and ψ.
     let try_at = |job: &mut Job, kh: f64| {
         job.trial(|job| {
             let kh = job.constant("k_h", kh, Acceleration);
-            let (balance, quake) = shake(job, kh);
+            let (balance, quake) = shake(job, model, kh);
             [balance.sliding, balance.overturning, quake.psi].map(|var| job.value(var))
         })
     };
@@ -70,7 +57,7 @@ pub fn run(
     let ky = job.found(Def::new("ky", "k_y", "Yield acceleration", Acceleration, SEARCH).given(stands), how, found);
     job.summary.push(SummaryRow::seismic("Yield acceleration", ky));
     job.front.push(("Yield acceleration", vec![ky]));
-    let sliding = shake(job, ky).0.sliding;
+    let sliding = shake(job, model, ky).0.sliding;
     job.promote(sliding, "Factor against sliding at ky");
     if job.value(sliding) > Some(1.001) {
         job.show(Block::Prose(Prose::new("yield-limited")));

@@ -1,24 +1,22 @@
 //! The section to scale, with its dimensions, its forces and the pressure under its base.
 
-use super::balance::Balance;
-use super::section::Section;
 use crate::calc::figure::{Art, Figure, Fill, Pen, Point, Shape};
 use crate::calc::{Quantity::Length, Var};
 use crate::case::Key;
 use crate::methods::figures::elevation::Elevation;
 use crate::methods::job::Job;
 use crate::methods::pressure::Wall;
+use crate::methods::stability::{BasePressure, Stability};
 
-pub fn section(job: &Job, wall: &Wall, section: &Section, balances: [&Balance; 2]) -> Figure {
+pub fn of(job: &Job, wall: &Wall, stability: &Stability) -> Figure {
     let elevation = Elevation::of(job, wall);
-    let (h, base) = (elevation.height, job.value(section.base).unwrap_or(1.0));
+    let (h, base) = (elevation.height, job.value(stability.base).unwrap_or(1.0));
     let size = h.max(base / 1.5);
     let mut shapes = elevation.ground_and_wall(job, wall, 0.75 * size);
     shapes.extend(elevation.height_dimension(job, wall));
     shapes.extend(dimensions(job, &elevation, base, size));
-    if let (Some(x), Some(y)) =
-        (job.evaluate(section.moment_x / section.weight), job.evaluate(section.moment_y / section.weight))
-    {
+    let [weight, moment_x, moment_y] = stability.weight;
+    if let (Some(x), Some(y)) = (job.evaluate(moment_x / weight), job.evaluate(moment_y / weight)) {
         let centroid = (x - base, y);
         let (down, out) = ((centroid.0, centroid.1 - 0.24 * h), (centroid.0 - 0.16 * size, centroid.1));
         shapes.extend([Shape::Arrow(Pen::Force, centroid, down), Shape::label("W", down, (1.0, 0.3))]);
@@ -32,17 +30,17 @@ pub fn section(job: &Job, wall: &Wall, section: &Section, balances: [&Balance; 2
             .flatten(),
     );
 
-    let largest = balances.iter().filter_map(|balance| job.value(balance.pressure)).fold(0.0, f64::max);
+    let largest = stability.pressures.iter().filter_map(|balance| job.value(balance.largest)).fold(0.0, f64::max);
     let mut level = -0.27 * size;
-    for (balance, name) in balances.into_iter().zip(["Static", "Seismic"]) {
+    for balance @ BasePressure { name, .. } in &stability.pressures {
         shapes.push(Shape::Line(Pen::Guide, vec![(-base, level), (0.0, level)]));
         let text = format!(
             "{name}: {}",
-            job.value(balance.pressure)
-                .map_or_else(|| job.headline(balance.pressure), |_| format!("q_max = {}", job.quote(balance.pressure)))
+            job.value(balance.largest)
+                .map_or_else(|| job.headline(balance.largest), |_| format!("q_max = {}", job.quote(balance.largest)))
         );
         shapes.push(Shape::label(text, (0.02 * size, level - 0.04 * size), (1.0, 0.0)));
-        if let Some(outline) = base_pressure(job, base, balance.pressure, balance.governing) {
+        if let Some(outline) = base_pressure(job, base, balance.largest, (balance.vertical, balance.eccentricity)) {
             shapes.push(Shape::Area(
                 Fill::Pressure,
                 outline.into_iter().map(|(x, q)| (x - base, level - 0.14 * size * q / largest)).collect(),
