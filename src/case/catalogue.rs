@@ -200,6 +200,8 @@ catalogue! {
         .words(&["ground profile"]);
     LineLoads: Input::new("line_loads", "Line loads", G::Site, Shape::Pairs(Force, "Q"))
         .help("x from the top of the back face.");
+    StripLoads: Input::new("strip_loads", "Strip loads", G::Site, Shape::Strips)
+        .help("A pressure q from x1 to x2, both from the top of the back face.");
     LoadKind: Input::new("load_kind", "Kind of the line and strip loads", G::Site, Shape::Choice(&["live variable", "dead permanent"]))
         .or(Word("live"))
         .help("Required with a section and load factors, or a live_seismic below 1.");

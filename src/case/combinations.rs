@@ -7,7 +7,8 @@ use super::{Case, CellRef, Group};
 use crate::calc::Message;
 
 /// The inputs of the general trial wedge.
-const SITE: [Key; 6] = [Surcharge, Cohesion, SlopeHeight, Ground, LineLoads, WaterHeight];
+const SITE: [Key; 8] = [Surcharge, DeadSurcharge, Cohesion, SlopeHeight, Ground, LineLoads, StripLoads, WaterHeight];
+const SHEAR_KEY: [Key; 3] = [KeyDepth, KeyWidth, KeyX];
 
 /// An input as the user gave it, with its word if it is a choice.
 fn named(case: &Case, key: Key) -> String {
@@ -19,9 +20,15 @@ fn named(case: &Case, key: Key) -> String {
 
 /// Each input that is needed, with the one that needs it.
 fn needs(case: &Case, doubtful: &BTreeSet<Key>) -> Vec<(Key, Option<Key>)> {
-    let mut needs = vec![(Phi, None)];
-    if !case.has(KhRule) && !doubtful.contains(&KhRule) {
-        needs.push((Kh, None));
+    let given = |key: Key| case.has(key) || doubtful.contains(&key);
+    let (by_report, section) = (given(EfpStatic) || given(EfpSeismic), case.has(Section));
+    let mut needs = Vec::new();
+    if !by_report {
+        needs.push((Phi, None));
+    }
+    // A report's increment is the whole earthquake, but for the inertia of a section.
+    if !given(KhRule) && (section || !given(EfpSeismic)) {
+        needs.push((Kh, given(EfpSeismic).then_some(Section)));
     }
     let mut need = |applies: bool, by: Key, keys: &[Key]| {
         if applies {
@@ -29,21 +36,32 @@ fn needs(case: &Case, doubtful: &BTreeSet<Key>) -> Vec<(Key, Option<Key>)> {
         }
     };
     for key in SITE.into_iter().chain([Waves, Section]) {
-        need(case.has(key), key, &[Gamma, Height]);
+        let weighs_the_fill = !by_report || matches!(key, Surcharge | DeadSurcharge | Section);
+        need(case.has(key) && weighs_the_fill, key, &[Gamma]);
+        need(case.has(key), key, &[Height]);
     }
+    need(case.has(EfpStatic), EfpStatic, &[Height]);
+    need(case.has(EfpSeismic), EfpSeismic, &[EfpStatic, IncrementHeight]);
     need(case.has(WaterHeight), WaterHeight, &[GammaSat]);
     need(case.has(WaterHeight) && case.is(PoreWater, "free"), PoreWater, &[GammaDry]);
     need(case.has(Waves), Waves, &[Period, Vs]);
-    need(case.has(KhRule), KhRule, &[Pga]);
+    need(case.has(KhRule) && !given(Sds), KhRule, &[Pga]);
     need(case.is(KhRule, "pga"), KhRule, &[KhFactor]);
     need(case.is(KhRule, "gec11"), KhRule, &[FvS1, Height]);
     need(case.is(KhRule, "eurocode8"), KhRule, &[R]);
     need(case.is(KhRule, "displacement"), KhRule, &[AllowableDisplacement]);
-    need(case.has(AllowableDisplacement), AllowableDisplacement, &[Pga]);
-    need(case.has(Section), Section, &[BaseWidth, TopWidth, GammaWall]);
-    need(case.has(Section) && !case.has(BaseMu) && !doubtful.contains(&BaseMu), Section, &[BaseFriction]);
+    need(case.has(AllowableDisplacement) && !given(Sds) && !by_report, AllowableDisplacement, &[Pga]);
+    need(section, Section, &[BaseWidth, TopWidth, GammaWall]);
+    need(section && !given(BaseMu), Section, &[BaseFriction]);
     need(case.is(Section, "cantilever"), Section, &[Toe, StemBase, BaseThickness]);
-    need(case.has(Section) && case.has(ToePassive), ToePassive, &[PassiveHeight]);
+    let toe_resists = section && case.has(ToePassive);
+    need(toe_resists, ToePassive, &[PassiveHeight]);
+    need(toe_resists && by_report && !given(PassivePhi) && !given(Phi), ToePassive, &[EfpPassive]);
+    for key in SHEAR_KEY {
+        need(section && case.has(key), key, &SHEAR_KEY);
+    }
+    let kind_matters = section && case.number(LiveSeismic).is_some_and(|share| share < 1.0);
+    need(kind_matters && (case.has(LineLoads) || case.has(StripLoads)), LiveSeismic, &[LoadKind]);
     needs
 }
 
@@ -56,8 +74,16 @@ pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, Cel
         let (name, label) = (key.name(), key.input().label);
         let why = by.map(|by| format!(" {} needs it.", named(case, by))).unwrap_or_default();
         let rival = match key {
+            Kh if case.has(EfpSeismic) => " It gives the inertia of the wall. Or derive it with kh_rule.",
+            Kh if case.has(EfpStatic) => " For a wall with no earthquake, give kh=0. Or give the report's efp_seismic.",
             Kh => " For a wall with no earthquake, give kh=0. Or derive it with kh_rule.",
             BaseFriction => " Or give base_mu.",
+            Pga => " Or give sds.",
+            EfpPassive => " Or give passive_phi.",
+            IncrementHeight => {
+                " The report fixes it: 1/3 for a triangle, 1/2 if uniform, 2/3 for an inverted triangle."
+            }
+            LoadKind => " A dead load is all there in the earthquake, and a live one only in part.",
             _ => "",
         };
         let fault = Message::error("missing-input", format!("{name} ({label}) is missing.{why}"));
@@ -87,8 +113,8 @@ pub fn clashes(case: &Case) -> Vec<Message> {
     refuse(
         restrained,
         Wall,
-        &[Slope, Batter, SlopeHeight, Ground, LineLoads, Cohesion],
-        "the at-rest method is for a vertical face and level, cohesionless fill",
+        &[Batter, Ground, Cohesion],
+        "the at-rest method is for a vertical face and cohesionless fill under one slope",
     );
     refuse(restrained, Wall, &[Waves, Section], "that is for a wall that can move");
     refuse(restrained && by_displacement, Wall, &[KhRule], "a restrained wall does not slide");
@@ -108,8 +134,24 @@ pub fn clashes(case: &Case) -> Vec<Message> {
         "the wave methods are for a vertical face and level fill",
     );
     refuse(case.has(Waves), Waves, &SITE, "the wave methods are for level, dry, unloaded, cohesionless fill");
-    refuse(case.has(WaterHeight), WaterHeight, &[Section], "uplift on the base is not computed");
-    refuse(case.has(Section), Section, &[LineLoads], "a line load over the heel is not computed");
+    refuse(case.is(Section, "gravity"), Section, &[ToeSoil, StemTaper], "that is for a cantilever");
+    let by_report = case.has(EfpStatic);
+    refuse(by_report, EfpStatic, &[WaterHeight], "the report's pressure is for drained fill");
+    refuse(
+        by_report,
+        EfpStatic,
+        &[Cohesion, Waves, HeelDelta, K0],
+        "the report's pressure takes the place of a theory",
+    );
+    refuse(by_report && rankine, EfpStatic, &[Analysis], "the report's pressure takes the place of a theory");
+    refuse(by_report, EfpStatic, &[AllowableDisplacement], "a report's pressures give no yield acceleration");
+    refuse(
+        case.has(FoundationPhi) && case.has(Section) && case.number(PassiveSlope).is_some_and(|slope| slope < 0.0),
+        FoundationPhi,
+        &[PassiveSlope],
+        "the bearing capacity is for level ground, and is less where the ground falls away",
+    );
+    refuse(case.has(Sds), Sds, &[Pga], "each sets the peak acceleration");
     refuse(
         by_displacement && case.number(SeismicFactor).is_some_and(|f| f < 1.0) && case.has(Section),
         KhRule,
@@ -127,7 +169,7 @@ pub fn clashes(case: &Case) -> Vec<Message> {
     refuse(case.has(Pgv), Pgv, &[VOverA], "each sets the peak velocity");
     refuse(case.has(BaseMu), BaseMu, &[BaseFriction], "each sets the friction under the base");
     refuse(case.has(Ground), Ground, &[Slope, SlopeHeight], "each sets the shape of the ground");
-    if case.has(WaterHeight) {
+    if case.has(WaterHeight) && !case.has(Section) {
         // Even a level passive side is refused: with water there are no passive values at all.
         for key in Key::in_group(Group::Passive).filter(|key| case.values.contains_key(key)) {
             let problem = format!("water_height cannot be used with {}: the passive side is computed dry.", key.name());
@@ -140,8 +182,29 @@ pub fn clashes(case: &Case) -> Vec<Message> {
             );
         }
     }
+    faults.extend(earthquake_without_increment(case));
     faults.extend(friction_faults(case));
     faults
+}
+
+/// A report's static pressure says nothing of the earthquake, which must not then be dropped.
+fn earthquake_without_increment(case: &Case) -> Vec<Message> {
+    if !case.has(EfpStatic) || case.has(EfpSeismic) {
+        return Vec::new();
+    }
+    let shakes = |key: &Key| case.has(*key) && case.number(*key) != Some(0.0);
+    let refusal = |key: Key| {
+        let problem = format!(
+            "efp_static cannot be used with {} unless efp_seismic is given: a static pressure gives no seismic increment.",
+            named(case, key)
+        );
+        let still = if key == KhRule { "kh_rule=none kh=0".to_owned() } else { format!("{}=0", key.name()) };
+        let hint = format!(
+            "Give the report's efp_seismic; or {still} for no earthquake; or phi and efp_static=none to compute the pressures."
+        );
+        case.locate(key, Message::error("inputs-clash", problem).hint(hint))
+    };
+    [Kh, Kv, KhRule].into_iter().filter(shakes).map(refusal).collect()
 }
 
 fn friction_faults(case: &Case) -> Vec<Message> {

@@ -25,6 +25,7 @@ pub enum Datum {
     /// A surcharge given as a height of soil.
     SoilHeight(Amount),
     Pairs(Vec<(f64, f64)>, Option<Units>),
+    Strips(Vec<[f64; 3]>, Option<Units>),
     Text(String),
     Words(Vec<&'static str>),
 }
@@ -87,7 +88,7 @@ impl Datum {
                 Some(&mut amount.system)
             }
             Self::SoilHeight(amount) => Some(&mut amount.system),
-            Self::Pairs(_, system) => Some(system),
+            Self::Pairs(_, system) | Self::Strips(_, system) => Some(system),
             _ => None,
         }
     }
@@ -116,13 +117,13 @@ impl Draft {
             || self.questions.iter().any(|question| question.key == key && question.blocks)
     }
 
-    /// Whether nothing is asked, and it has its φ and its earthquake.
+    /// Whether nothing is asked, and it has its φ, or a report's pressure, and its earthquake.
     pub fn is_complete(&self) -> bool {
         let has = |key| self.supplied.contains_key(&key);
         self.faults.is_empty()
             && self.questions.iter().all(|question| !question.blocks)
-            && has(Key::Phi)
-            && (has(Key::Kh) || has(Key::KhRule))
+            && (has(Key::Phi) || has(Key::EfpStatic))
+            && (has(Key::Kh) || has(Key::KhRule) || has(Key::EfpSeismic))
     }
 
     pub fn declared_units(&self) -> Option<Units> {
@@ -282,6 +283,11 @@ fn resolve(case: &Case, key: Key, supplied: Supplied, doubtful: &BTreeSet<Key>) 
                     .map(|(x, y)| (convert(*x, system, Quantity::Length), convert(*y, system, quantity)))
                     .collect(),
             )
+        }
+        Datum::Strips(strips, system) => {
+            let length = |x: f64| convert(x, system, Quantity::Length);
+            let strip = |[from, to, q]: [f64; 3]| [length(from), length(to), convert(q, system, Quantity::Pressure)];
+            Value::Strips(strips.into_iter().map(strip).collect())
         }
         Datum::Text(text) => Value::Text(text),
         Datum::Words(words) => Value::Words(words),

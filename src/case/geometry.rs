@@ -13,9 +13,11 @@ fn impossible(case: &Case, key: Key, problem: String, hint: &str) -> Message {
 }
 
 pub fn faults(case: &Case) -> Vec<Message> {
-    let mut faults: Vec<Message> = [Ground, LineLoads].into_iter().filter_map(|key| size_fault(case, key)).collect();
+    let mut faults: Vec<Message> =
+        [Ground, LineLoads, StripLoads].into_iter().filter_map(|key| size_fault(case, key)).collect();
     faults.extend(ground_fault(case));
     faults.extend(load_fault(case));
+    faults.extend(strip_fault(case));
     faults.extend(water_faults(case));
     if faults.is_empty() {
         faults.extend(section_faults(case));
@@ -38,10 +40,10 @@ fn length(case: &Case, value: f64) -> String {
 }
 
 fn size_fault(case: &Case, key: Key) -> Option<Message> {
-    let pairs = case.pairs(key);
-    let problem = if pairs.len() > MOST_POINTS {
-        format!("{} has {} entries; the limit is {MOST_POINTS}.", key.name(), pairs.len())
-    } else if pairs.iter().any(|(x, y)| x.abs() > FURTHEST || y.abs() > FURTHEST) {
+    let rows = case.values.get(&key)?.value.rows();
+    let problem = if rows.len() > MOST_POINTS {
+        format!("{} has {} entries; the limit is {MOST_POINTS}.", key.name(), rows.len())
+    } else if rows.iter().flatten().any(|number| number.abs() > FURTHEST) {
         format!("{} holds a number above a million.", key.name())
     } else {
         return None;
@@ -102,6 +104,23 @@ fn load_fault(case: &Case) -> Option<Message> {
         problem,
         "Give each as \"x Q\": its distance into the fill, then its weight, both positive.",
     ))
+}
+
+fn strip_fault(case: &Case) -> Option<Message> {
+    let fault = |strip: &[f64; 3]| {
+        let what = match *strip {
+            [_, _, load] if load < 0.0 => "is negative",
+            [from, ..] if from < 0.0 => "starts in front of the back face",
+            [from, to, _] if to <= from => "does not end beyond its start",
+            _ => return None,
+        };
+        let [from, to, load] = strip.map(digits::plain);
+        let problem = format!("In strip_loads, the load {load} from x1 = {from} to x2 = {to} {what}.");
+        let hint =
+            "Give each as \"x1 x2 q\": the distances of its near and far edges into the fill, then its pressure.";
+        Some(impossible(case, StripLoads, problem, hint))
+    };
+    case.strips().iter().find_map(fault)
 }
 
 fn water_faults(case: &Case) -> Vec<Message> {

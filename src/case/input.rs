@@ -85,9 +85,20 @@ pub enum Shape {
     List(&'static [&'static str]),
     /// A length, and the quantity at that distance, with its symbol.
     Pairs(Quantity, &'static str),
+    /// Two lengths, and the pressure between them.
+    Strips,
 }
 
 impl Shape {
+    /// The symbol and quantity of each column of a table; none for an input of one cell.
+    pub fn columns(self) -> Vec<(&'static str, Quantity)> {
+        match self {
+            Self::Pairs(quantity, symbol) => vec![("x", Quantity::Length), (symbol, quantity)],
+            Self::Strips => vec![("x1", Quantity::Length), ("x2", Quantity::Length), ("q", Quantity::Pressure)],
+            _ => Vec::new(),
+        }
+    }
+
     pub fn choices(self) -> Option<&'static [&'static str]> {
         if let Self::Choice(options) = self { Some(options) } else { None }
     }
@@ -181,8 +192,19 @@ impl Key {
         }
     }
 
+    /// Of a table, those of its columns, each once.
+    pub fn unit(self, units: Units) -> String {
+        let mut names: Vec<_> = self.input().shape.columns().iter().map(|(_, quantity)| quantity.unit(units)).collect();
+        names.dedup();
+        if self.is_table() { names.join(", ") } else { self.quantity().unit(units).to_owned() }
+    }
+
     pub fn is_number(self) -> bool {
         matches!(self.input().shape, Shape::Number(..))
+    }
+
+    pub fn is_table(self) -> bool {
+        matches!(self.input().shape, Shape::Pairs(..) | Shape::Strips)
     }
 
     /// False for the title block and the engineer's own words.
@@ -234,6 +256,7 @@ impl Key {
             Shape::Choice(_) => self.options().join(" or "),
             Shape::List(_) => format!("any of {}, or all", self.options().join(", ")),
             Shape::Pairs(_, symbol) => format!("x {symbol}; x {symbol}; …"),
+            Shape::Strips => "x1 x2 q; x1 x2 q; …".to_owned(),
         }
     }
 

@@ -33,20 +33,37 @@ pub enum Value {
     /// One word of a choice, or several of a list.
     Words(Vec<&'static str>),
     Pairs(Vec<(f64, f64)>),
+    /// From, to, and the pressure.
+    Strips(Vec<[f64; 3]>),
 }
 
 impl Value {
+    /// The rows of a table; none for any other value.
+    pub fn rows(&self) -> Vec<Vec<f64>> {
+        match self {
+            Self::Pairs(pairs) => pairs.iter().map(|(x, y)| vec![*x, *y]).collect(),
+            Self::Strips(strips) => strips.iter().map(|strip| strip.to_vec()).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// As it would be typed after `KEY=`.
     pub fn typed(&self) -> String {
+        self.written_with(digits::plain)
+    }
+
+    /// As it would be typed, with every digit.
+    pub fn in_full(&self) -> String {
+        self.written_with(|number| number.to_string())
+    }
+
+    fn written_with(&self, write: fn(f64) -> String) -> String {
+        let row = |row: Vec<f64>| row.into_iter().map(write).collect::<Vec<_>>().join(" ");
         match self {
-            Self::Number(number) => digits::plain(*number),
+            Self::Number(number) => write(*number),
             Self::Text(text) => text.clone(),
             Self::Words(words) => words.join(", "),
-            Self::Pairs(pairs) => pairs
-                .iter()
-                .map(|(x, y)| format!("{} {}", digits::plain(*x), digits::plain(*y)))
-                .collect::<Vec<_>>()
-                .join("; "),
+            Self::Pairs(_) | Self::Strips(_) => self.rows().into_iter().map(row).collect::<Vec<_>>().join("; "),
         }
     }
 }
@@ -182,6 +199,14 @@ impl Case {
     pub(crate) fn pairs(&self, key: Key) -> &[(f64, f64)] {
         match self.values.get(&key).map(|given| &given.value) {
             Some(Value::Pairs(pairs)) => pairs,
+            _ => &[],
+        }
+    }
+
+    /// Each strip load's x1, x2 and q.
+    pub(crate) fn strips(&self) -> &[[f64; 3]] {
+        match self.values.get(&Key::StripLoads).map(|given| &given.value) {
+            Some(Value::Strips(strips)) => strips,
             _ => &[],
         }
     }

@@ -65,8 +65,9 @@ fn same(old: &Value, new: &Value) -> bool {
     let near = |a: f64, b: f64| (a - b).abs() <= 1e-9 * a.abs().max(b.abs()) + 1e-12;
     match (old, new) {
         (Value::Number(a), Value::Number(b)) => near(*a, *b),
-        (Value::Pairs(a), Value::Pairs(b)) => {
-            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| near(a.0, b.0) && near(a.1, b.1))
+        (Value::Pairs(_), Value::Pairs(_)) | (Value::Strips(_), Value::Strips(_)) => {
+            let (a, b) = (old.rows().concat(), new.rows().concat());
+            a.len() == b.len() && a.into_iter().zip(b).all(|(a, b)| near(a, b))
         }
         _ => old == new,
     }
@@ -97,6 +98,11 @@ fn inputs(calculation: &Calculation, units: Units, engineering: bool) -> Vec<Ite
             (Some(Value::Pairs(pairs)), Shape::Pairs(quantity, _), _) => Value::Pairs(
                 pairs.iter().map(|(x, y)| (convert(Quantity::Length, *x), convert(quantity, *y))).collect(),
             ),
+            (Some(Value::Strips(strips)), ..) => {
+                let length = |x: f64| convert(Quantity::Length, x);
+                let strip = |&[from, to, q]: &[f64; 3]| [length(from), length(to), convert(Quantity::Pressure, q)];
+                Value::Strips(strips.iter().map(strip).collect())
+            }
             (Some(other), ..) => other.clone(),
             (None, _, Fallback::Number(default)) => Value::Number(default),
             (None, _, Fallback::Word(default)) => Value::Words(vec![default]),

@@ -279,7 +279,7 @@ impl<'a> Scanner<'a, '_> {
         );
         let is_value = |text: &str| match candidate.key().map(|key| key.input().shape) {
             Some(Shape::Choice(options)) if values::choice(text, options).is_some() => true,
-            Some(Shape::List(_) | Shape::Pairs(..)) => !text.ends_with(':'),
+            Some(Shape::List(_) | Shape::Pairs(..) | Shape::Strips) => !text.ends_with(':'),
             _ => {
                 must_be_value
                     && !is_label(text)

@@ -78,7 +78,14 @@ impl Reading<'_> {
             (content, Shape::Date) => words(Datum::Text(date(content).unwrap_or_else(|| shown(content)))),
             (content, Shape::Choice(options)) => words(Datum::Words(vec![self.choice(&shown(content), options)?])),
             (Content::Text(text), Shape::List(options)) => words(Datum::Words(self.list(text, options)?)),
-            (Content::Text(text), Shape::Pairs(quantity, _)) => words(self.pairs(text, quantity)?),
+            (Content::Text(text), Shape::Pairs(..)) => {
+                let (rows, system) = self.table(text)?;
+                words(Datum::Pairs(rows.into_iter().map(|[x, y]| (x, y)).collect(), system))
+            }
+            (Content::Text(text), Shape::Strips) => {
+                let (rows, system) = self.table(text)?;
+                words(Datum::Strips(rows, system))
+            }
             (Content::Number(number), Shape::Number(quantity, _)) if number.is_finite() => {
                 match self.cell.suffix.as_deref() {
                     Some("%") => self.amount(tidy(number * 100.0), quantity, Some("%")),
@@ -120,7 +127,8 @@ impl Reading<'_> {
         if chosen.is_empty() { Err(self.unreadable(text)) } else { Ok(chosen) }
     }
 
-    fn pairs(&self, text: &str, quantity: Quantity) -> Result<Datum, Message> {
+    /// Rows of `N` numbers, and the system that the sheet gives them in.
+    fn table<const N: usize>(&self, text: &str) -> Result<(Vec<[f64; N]>, Option<Units>), Message> {
         let mark = DecimalMark::shown_by(text.split([' ', ';']));
         let number = |word: &str| {
             numbers::leading(word.trim_end_matches(','), mark)
@@ -128,22 +136,26 @@ impl Reading<'_> {
                 .filter(|written| written.rest.is_empty())
                 .map(|written| written.value)
         };
-        let pair = |item: &str| match item.split_whitespace().map(number).collect::<Option<Vec<_>>>().as_deref() {
-            Some(&[x, y]) => Ok((x, y)),
-            _ => Err(self.unreadable(item.trim())),
+        let row = |item: &str| {
+            let numbers = item.split_whitespace().map(number).collect::<Option<Vec<_>>>();
+            numbers.and_then(|numbers| numbers.try_into().ok()).ok_or_else(|| self.unreadable(item.trim()))
         };
-        let pairs =
-            text.split([';', '\n']).filter(|item| !item.trim().is_empty()).map(pair).collect::<Result<Vec<_>, _>>()?;
-        // Only the standard units can be meant for both numbers of a pair.
-        let system = self.hints.units().next().map(|(_, unit)| {
-            let standard = |system: &Units| {
-                [Quantity::Length, quantity].iter().any(|quantity| unit.factor(*quantity, *system) == Some(1.0))
-            };
-            unit.system.filter(standard).ok_or_else(|| {
-                self.fault("is in a unit that is not read for pairs", "Give them in m and kN/m, or in ft and lb/ft.")
-            })
-        });
-        if pairs.is_empty() { Err(self.unreadable(text)) } else { Ok(Datum::Pairs(pairs, system.transpose()?)) }
+        let rows =
+            text.split([';', '\n']).filter(|item| !item.trim().is_empty()).map(row).collect::<Result<Vec<_>, _>>()?;
+        if rows.is_empty() { Err(self.unreadable(text)) } else { Ok((rows, self.system_of_table()?)) }
+    }
+
+    /// Only the standard units of one system can be meant for all the numbers of a row.
+    fn system_of_table(&self) -> Result<Option<Units>, Message> {
+        let columns = self.key.input().shape.columns();
+        let is_standard =
+            |unit: Unit, system| columns.iter().any(|(_, quantity)| unit.factor(*quantity, system) == Some(1.0));
+        let Some((_, first)) = self.hints.units().next() else { return Ok(None) };
+        let system = first.system.filter(|system| self.hints.units().all(|(_, unit)| is_standard(unit, *system)));
+        system.map(Some).ok_or_else(|| {
+            let [si, us] = [Units::Si, Units::Us].map(|units| self.key.unit(units).replace(", ", " and "));
+            self.fault("is in a unit that is not read for a list", format!("Give them in {si}, or in {us}."))
+        })
     }
 
     fn number(&self, text: &str, quantity: Quantity) -> Result<Parsed, Message> {

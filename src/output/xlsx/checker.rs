@@ -20,21 +20,12 @@ pub fn is_checkers(key: Key) -> bool {
     matches!(key, Key::CheckedBy | Key::CheckedDate)
 }
 
-/// As the reader finds it, with every digit.
-fn in_full(value: Value) -> String {
-    match value {
-        Value::Number(number) => number.to_string(),
-        Value::Pairs(pairs) => pairs.iter().map(|(x, y)| format!("{x} {y}")).collect::<Vec<_>>().join("; "),
-        words => words.typed(),
-    }
-}
-
 /// Completes the row of the name or the date on a filled form.
 pub fn on_form(page: &mut Page, case: &Case, key: Key) -> Written {
     let (text, hidden) = (case.text(key), page.formats.plain.clone());
     if key == Key::CheckedBy {
         let keys = Key::ALL.iter().copied().filter(|key| key.is_engineering());
-        let record = checker::record(keys.filter_map(|key| Some((key, in_full(entered(case, key)?)))));
+        let record = checker::record(keys.filter_map(|key| Some((key, entered(case, key)?.in_full()))));
         page.text(RECORD, &record, &hidden)?;
     }
     if text.is_empty() {
@@ -65,7 +56,7 @@ pub fn in_table(page: &mut Page, column: u16, case: &Case, key: Key, inputs: &[K
         let cell = address(page.row, column);
         match entered(case, *key) {
             Some(Value::Number(number)) => still_is(&cell, number),
-            Some(other) => format!("{cell}={}", literal(&in_full(other))),
+            Some(other) => format!("{cell}={}", literal(&other.in_full())),
             None => format!("ISBLANK({cell})"),
         }
     };

@@ -144,12 +144,7 @@ pub fn filled_table(book: &mut Book, package: &Package) -> Written {
         for (column, key) in (1..).zip(&keys[..inputs]) {
             match &form_inputs::entered(case, *key) {
                 Some(Value::Number(number)) => page.number(column, *number, &value_format)?,
-                Some(Value::Pairs(pairs)) => page.text(
-                    column,
-                    &pairs.iter().map(|(x, y)| format!("{x} {y}")).collect::<Vec<_>>().join("; "),
-                    &value_format,
-                )?,
-                Some(other) => page.text(column, &other.typed(), &value_format)?,
+                Some(other) => page.text(column, &other.in_full(), &value_format)?,
                 None => {}
             }
         }
