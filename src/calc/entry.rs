@@ -29,6 +29,19 @@ pub enum Role {
     Tabulated,
 }
 
+/// Which way an error in a result is safe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// Too much is safe.
+    Load,
+    /// Too much of either sign is safe, as with an eccentricity.
+    LoadOfEitherSign,
+    /// Too little is safe.
+    Resistance,
+    /// Neither way is safe in itself, as with the angle of a plane.
+    Neutral,
+}
+
 /// The heading of a step. Symbols are written `K_AE`: a base, then its subscript.
 #[derive(Clone, Debug)]
 pub struct Def {
@@ -40,6 +53,11 @@ pub struct Def {
     pub role: Role,
     pub digits: u8,
     pub guards: Vec<Var>,
+    /// `None` until the method says.
+    pub effect: Option<Effect>,
+    pub is_headline: bool,
+    /// It belongs to the earthquake, whatever it rests on.
+    pub is_seismic: bool,
 }
 
 impl Def {
@@ -51,7 +69,20 @@ impl Def {
         source: Source,
     ) -> Self {
         let (key, symbol, name) = (key.into(), symbol.into(), name.into());
-        Self { key, symbol, name, quantity, source, role: Role::Result, digits: 5, guards: Vec::new() }
+        let (role, digits, guards) = (Role::Result, 5, Vec::new());
+        Self {
+            key,
+            symbol,
+            name,
+            quantity,
+            source,
+            role,
+            digits,
+            guards,
+            effect: None,
+            is_headline: false,
+            is_seismic: false,
+        }
     }
 
     /// The step has a value only while the guard holds.
@@ -71,6 +102,41 @@ impl Def {
     /// One more digit, for values that others are built from.
     pub fn fine(self) -> Self {
         Self { digits: 6, ..self }
+    }
+
+    pub fn acting_as(self, effect: Effect) -> Self {
+        Self { effect: Some(effect), ..self }
+    }
+
+    /// A larger value is the safer one to design for.
+    pub fn load(self) -> Self {
+        self.acting_as(Effect::Load)
+    }
+
+    /// A load whose sign says only which way it acts.
+    pub fn load_of_either_sign(self) -> Self {
+        self.acting_as(Effect::LoadOfEitherSign)
+    }
+
+    /// A smaller value is the safer one to design for.
+    pub fn resistance(self) -> Self {
+        self.acting_as(Effect::Resistance)
+    }
+
+    /// It is meant to have no safe side.
+    pub fn neutral(self) -> Self {
+        self.acting_as(Effect::Neutral)
+    }
+
+    /// A study shows it unasked: the seismic headlines if there is an earthquake, and otherwise the static ones.
+    pub fn headline(self) -> Self {
+        Self { is_headline: true, ..self }
+    }
+
+    /// For a step of the earthquake whose formula does not show it, such as what a search finds.
+    /// Whatever rests on a seismic step or input is seismic without this.
+    pub fn seismic(self) -> Self {
+        Self { is_seismic: true, ..self }
     }
 }
 

@@ -20,7 +20,7 @@ mod units;
 pub use check::{Check, CheckStatus, Sense};
 pub use condition::{Condition, Relation};
 pub use cross_check::CrossCheck;
-pub use entry::{Absent, Def, Entry, Form, Kind, Role, Source};
+pub use entry::{Absent, Def, Effect, Entry, Form, Kind, Role, Source};
 pub use exhibit::{Block, Caveat, Cell, DesignLoad, Prose, SummaryRow, Table};
 pub use expr::{Expr, Var};
 pub use message::{Level, Message, Refusal, did_you_mean};

@@ -4,6 +4,7 @@ mod audit;
 mod catalogue;
 mod combinations;
 mod draft;
+mod earthquake;
 mod geometry;
 mod input;
 mod origin;
