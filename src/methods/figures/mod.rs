@@ -1,5 +1,6 @@
 //! The data of the figures that belong to no one method.
 
+mod diagrams;
 pub mod elevation;
 pub mod pressure;
 mod section;
@@ -24,6 +25,7 @@ pub fn run(job: &mut Job, wall: &Wall, stability: Option<&Stability>) {
         let drawing = section::of(job, wall, stability);
         job.show_at(stability.drawn_at, Block::Figure(drawing));
     }
+    diagrams::run(job, wall);
     job.sketch = Some(sketch::summary(job, wall));
     job.section("The effect of the earthquake");
     let bars = bars(job, wall);
@@ -39,9 +41,9 @@ fn bars(job: &Job, wall: &Wall) -> Figure {
         Some(_) => "Static against seismic horizontal load, each with the water.",
         None => "Static against seismic thrust.",
     };
-    let (caption, bars) = match (job.computed("P0_total"), job.computed("P0e")) {
-        (Some(at_rest), Some(design)) if job.value(design).is_some() => {
-            (caption, vec![("At rest", at_rest), ("Seismic", design)])
+    let (caption, bars) = match &wall.restrained {
+        Some(restrained) if job.value(restrained.thrust).is_some() => {
+            (caption, vec![("At rest", restrained.static_thrust), ("Seismic", restrained.thrust)])
         }
         _ if job.case.has(Key::Gamma) && job.case.has(Key::Height) => {
             let load = |thrust: Var, wet: Option<WetTotal>| wet.map_or(thrust, |wet| wet.horizontal);

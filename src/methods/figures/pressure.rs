@@ -1,7 +1,7 @@
 //! The pressure diagram: one panel for each part of the load, all to one scale.
 
 use crate::calc::figure::{Art, Figure, Fill, Pen, Point, Shape};
-use crate::calc::{Block, Expr, Quantity, Quantity::*, Sheet, Var, digits};
+use crate::calc::{Block, Expr, Place, Quantity, Quantity::*, Sheet, Var, digits};
 use crate::methods::job::Job;
 use crate::methods::pressure::active::HYDRODYNAMIC_HEIGHT;
 use crate::methods::pressure::backfill::Water;
@@ -53,7 +53,7 @@ pub fn water_panel(sheet: &Sheet, water: &Water, hydrodynamic: Option<Var>, wall
 }
 
 /// Drawn with the wall one unit high. If the case has no height, the panels are for a height of 1.
-pub fn show(job: &mut Job, height: Var, panels: Vec<Option<Panel>>) {
+pub fn show(job: &mut Job, at: Place, height: Var, panels: Vec<Option<Panel>>) {
     let panels: Vec<Panel> = panels.into_iter().flatten().collect();
     let largest = panels.iter().flat_map(|panel| &panel.points).map(|point| point.0.abs()).fold(0.0, f64::max);
     if largest == 0.0 {
@@ -106,5 +106,5 @@ pub fn show(job: &mut Job, height: Var, panels: Vec<Option<Panel>>) {
     }
     let unit = if known { String::new() } else { format!(" H is in {}.", Length.unit(job.units)) };
     let caption = format!("Horizontal pressures on the wall, with their resultants and heights above the base.{unit}");
-    job.show(Block::Figure(Figure::new(caption, Art::Scene(shapes))));
+    job.show_at(at, Block::Figure(Figure::new(caption, Art::Scene(shapes))));
 }

@@ -39,8 +39,8 @@ pub fn summary(job: &Job, wall: &Wall) -> Figure {
                 Shape::label("k_h W", start, (1.0, 0.4)),
             ]);
         }
-    } else if let Some(height) = job.computed("h_0e") {
-        shapes.extend(Shape::force("P_0E", elevation.on_face(job, height), 0.0, 0.42 * h));
+    } else if let Some(restrained) = &wall.restrained {
+        shapes.extend(Shape::force("P_0E", elevation.on_face(job, restrained.height), 0.0, 0.42 * h));
     }
     if let Some(slope) = job.value(side.slope).filter(|slope| *slope != 0.0) {
         shapes.extend(elevation.angle(signed("β", slope), elevation.crest, 0.0, slope, 0.36));

@@ -8,15 +8,15 @@ mod cross_check;
 pub mod curved;
 pub mod heel;
 pub mod limits;
-mod ordinates;
+pub mod ordinates;
 pub mod passive;
 mod plane;
-mod restrained;
+pub mod restrained;
 mod reversed;
 mod seed_whitman;
 mod summary;
 pub mod waves;
-mod wedge;
+pub mod wedge;
 
 use super::job::Job;
 use crate::calc::Var;
@@ -40,11 +40,10 @@ pub struct Wall {
     /// The thrust with kv negated.
     pub reversed: Option<SeismicThrust>,
     pub passive: Option<Passive>,
+    pub search: wedge::Account,
+    pub ordinates: Option<ordinates::Ordinates>,
+    pub restrained: Option<restrained::Restrained>,
 }
-
-/// Each decides for itself whether it applies. A new method is one file and one line here.
-const FURTHER_METHODS: &[fn(&mut Job, &Wall)] =
-    &[cross_check::run, seed_whitman::run, restrained::run, waves::run, comparison::run];
 
 pub fn run(job: &mut Job, kh: Var, kv: Var) -> Wall {
     let is_wet = job.case.has(Key::WaterHeight);
@@ -63,16 +62,31 @@ pub fn run(job: &mut Job, kh: Var, kv: Var) -> Wall {
     let quake = Quake::new(job, kh, kv);
     let seismic = active::seismic_thrust(job, &fill, quake, &at_rest);
     let planes = plane::active(job, &at_rest, &seismic);
-    let mut wall = Wall { quake, site, fill, heel, at_rest, seismic, planes, reversed: None, passive: None };
+    let mut wall = Wall {
+        quake,
+        site,
+        fill,
+        heel,
+        at_rest,
+        seismic,
+        planes,
+        reversed: None,
+        passive: None,
+        search: wedge::Account::default(),
+        ordinates: None,
+        restrained: None,
+    };
 
-    wedge::account(job, &wall);
-    ordinates::run(job, &wall);
+    wall.search = wedge::account(job, &wall);
+    wall.ordinates = Some(ordinates::run(job, &wall));
     wall.reversed = reversed::run(job, &wall);
     limits::run(job, &wall);
     summary::run(job, &wall);
     wall.passive = passive::run(job, &wall);
-    for method in FURTHER_METHODS {
-        method(job, &wall);
-    }
+    cross_check::run(job, &wall);
+    seed_whitman::run(job, &wall);
+    wall.restrained = restrained::run(job, &wall);
+    waves::run(job, &wall);
+    comparison::run(job, &wall);
     wall
 }

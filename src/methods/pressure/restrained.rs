@@ -1,23 +1,41 @@
 //! A wall that cannot yield: at-rest pressure and Wood's increment.
 
 use super::Wall;
-use super::backfill::Side;
+use super::backfill::{Backfill, Side};
 use super::comparison::Alternative;
-use super::ordinates;
 use super::summary;
 use crate::calc::expr::{half, sin, square, sum};
-use crate::calc::{Condition, Def, DesignLoad, Expr, Form, Message, Quantity::*, Source, SummaryRow, Var};
+use crate::calc::figure::Point;
+use crate::calc::{
+    Condition, Def, DesignLoad, Expr, Form, Message, Place, Quantity::*, Sheet, Source, SummaryRow, Var,
+};
 use crate::case::Key;
-use crate::methods::figures::pressure::{self, Panel};
 use crate::methods::job::Job;
 use crate::methods::sources::STATICS;
 
 const WOOD: Source = Source::Works(&[("wood", ""), ("ufc", "Eq. 4-18")]);
 const INCREMENT_HEIGHT: f64 = 0.6;
 
-pub fn run(job: &mut Job, wall: &Wall) {
+pub struct Restrained {
+    /// K0.
+    pub coefficient: Var,
+    /// The thrust of the soil and its surcharges, and its height.
+    pub earth: (Expr, Expr),
+    /// With any loads and water.
+    pub static_thrust: Var,
+    /// The seismic increment that the wall is designed for.
+    pub increment: Var,
+    pub increment_height: Var,
+    /// The static thrust and the increment together.
+    pub thrust: Var,
+    pub height: Var,
+    /// Where their diagram belongs.
+    pub place: Place,
+}
+
+pub fn run(job: &mut Job, wall: &Wall) -> Option<Restrained> {
     if !job.case.is(Key::Wall, "restrained") {
-        return;
+        return None;
     }
     let (fill, kh) = (&wall.fill, wall.quake.kh);
     let Side { phi, gamma, height: h, .. } = fill.side;
@@ -91,37 +109,32 @@ pub fn run(job: &mut Job, wall: &Wall) {
         if fill.water.is_some() { alternative } else { alternative.with_linear_pressure(job, thrust.into(), h) };
     job.alternatives.insert(0, alternative);
     warn(job, kh);
+    Some(Restrained {
+        coefficient: k0,
+        earth: (p0.into(), soil_moment / p0),
+        static_thrust: total,
+        increment: wood,
+        increment_height: wood_height,
+        thrust,
+        height,
+        place: job.place(),
+    })
+}
 
-    if job.illustrated()
-        && let Some(wall_height) = job.value(h)
-    {
-        let stress = |depth: f64| {
-            let submerged = buoyancy
-                .iter()
-                .filter_map(|(change, water)| Some(change * (depth - wall_height + job.value(*water)?).max(0.0)));
-            Some((
-                job.evaluate(
-                    k0 * sum([gamma * depth].into_iter().chain(fill.surcharge.map(Expr::from)).chain(submerged)),
-                )?,
-                depth,
-            ))
+impl Restrained {
+    /// The at-rest pressure of the soil and its surcharges, and the depth, at each corner of their diagram.
+    pub fn earth_pressure(&self, sheet: &Sheet, fill: &Backfill) -> Option<Vec<Point>> {
+        let Side { gamma, height, .. } = fill.side;
+        let wall_height = sheet.value(height)?;
+        let water_table = fill.water.and_then(|water| sheet.evaluate(height - water.height));
+        let at = |depth: f64| {
+            let submerged = fill.water.zip(water_table);
+            let buoyancy =
+                submerged.map(|(water, table)| (water.saturated - water.weight - gamma) * (depth - table).max(0.0));
+            let stress = sum([gamma * depth].into_iter().chain(fill.surcharge.map(Expr::from)).chain(buoyancy));
+            Some((sheet.evaluate(self.coefficient * stress)?, depth))
         };
-        let water_table = fill.water.and_then(|water| job.evaluate(h - water.height));
-        let points: Option<Vec<_>> =
-            [Some(0.0), water_table, Some(wall_height)].into_iter().flatten().map(stress).collect();
-        let (top, base) = ordinates::ordinates(&wood.into(), wood_height, h);
-        let increment =
-            job.evaluate(top).zip(job.evaluate(base)).map(|(top, base)| vec![(top, 0.0), (base, wall_height)]);
-        let mut panels = vec![
-            points.map(|points| {
-                Panel::straight("At rest", points).with_resultant(job, "P_0", p0.into(), soil_moment / p0)
-            }),
-            increment.map(|points| {
-                Panel::straight("Wood's increment", points).with_resultant(job, "ΔP_0", wood.into(), wood_height)
-            }),
-        ];
-        panels.extend(fill.water.map(|water| pressure::water_panel(job, &water, None, h)));
-        pressure::show(job, h, panels);
+        [Some(0.0), water_table, Some(wall_height)].into_iter().flatten().map(at).collect()
     }
 }
 

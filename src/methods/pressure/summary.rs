@@ -51,13 +51,11 @@ pub fn run(job: &mut Job, wall: &Wall) {
             (false, false) => "Overturning moment",
         };
         pair(moment, at_rest.moment, seismic.moment);
-        if let (Some(efp_a), Some(efp_ae)) = (job.computed("efp_a"), job.computed("efp_ae")) {
+        if let Some((efp_a, efp_ae)) = wall.ordinates.and_then(|ordinates| ordinates.fluid) {
             pair("Active fluid pressure", efp_a, efp_ae);
         }
         pair("Failure plane", planes.0, planes.1);
-        rows.extend(
-            job.computed("Pae_no_cohesion").map(|thrust| SummaryRow::seismic("Thrust without cohesion", thrust)),
-        );
+        rows.extend(wall.search.cohesionless.map(|thrust| SummaryRow::seismic("Thrust without cohesion", thrust)));
         rows.extend(seismic.limit.map(|limit| SummaryRow::seismic("Largest kh with a wedge", limit)));
     }
     job.summary = rows;

@@ -193,7 +193,20 @@ mod tests {
         let at_rest = active::static_thrust(&mut job, &fill);
         let seismic = active::seismic_thrust(&mut job, &unloaded, quake, &at_rest);
         let planes = super::super::plane::active(&mut job, &at_rest, &seismic);
-        let wall = Wall { quake, site: fill.clone(), fill, at_rest, seismic, planes, reversed: None, passive: None };
+        let wall = Wall {
+            quake,
+            site: fill.clone(),
+            fill,
+            heel: None,
+            at_rest,
+            seismic,
+            planes,
+            reversed: None,
+            passive: None,
+            search: Default::default(),
+            ordinates: None,
+            restrained: None,
+        };
         run(&mut job, &wall);
         let (verdict, agrees) = job.cross_check_verdict().unwrap();
         assert!(!agrees && verdict.starts_with("Cross-check fails on P_AE. "), "{verdict}");

@@ -3,8 +3,7 @@
 use super::search::{Shaking, Site};
 use super::{CriticalWedge, seismic_thrust};
 use crate::calc::figure::{Art, Figure, Plot, Series};
-use crate::calc::{Block, Cell, Message, Quantity::*, Scope, Table, digits};
-use crate::methods::figures::sketch;
+use crate::calc::{Block, Cell, Message, Place, Quantity::*, Scope, Table, Var, digits};
 use crate::methods::job::Job;
 use crate::methods::pressure::Wall;
 use crate::methods::pressure::active::Basis;
@@ -12,8 +11,25 @@ use crate::methods::pressure::backfill::Backfill;
 
 const NO_COHESION: Scope = Scope { prefix: "", suffix: "_no_cohesion", mark: "n", working: true };
 
-pub fn account(job: &mut Job, wall: &Wall) {
-    let Basis::Search(wedge) = &wall.seismic.basis else { return };
+/// The forces on the critical seismic wedge, and where its drawing belongs.
+#[derive(Clone, Copy)]
+pub struct FreeBody {
+    pub weight: Var,
+    pub inertia: Var,
+    pub thrust: Var,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Account {
+    pub free_body: Option<FreeBody>,
+    /// The seismic thrust without the cohesion.
+    pub cohesionless: Option<Var>,
+}
+
+pub fn account(job: &mut Job, wall: &Wall) -> Account {
+    let mut account = Account::default();
+    let Basis::Search(wedge) = &wall.seismic.basis else { return account };
     let search = Site::of(job, &wall.fill).zip(Shaking::of(job, &wall.fill, wall.quake));
     if let (Some((site, shaking)), Some(plane), Some(thrust)) =
         (search, job.value(wedge.plane), job.value(wedge.thrust))
@@ -28,25 +44,18 @@ pub fn account(job: &mut Job, wall: &Wall) {
         }
         if job.illustrated() {
             job.section("The search for the critical wedge");
-            illustrate(job, wall, wedge, &site, shaking, (plane, thrust));
+            let (weight, inertia) = (wedge.body.weight, wedge.body.inertia);
+            account.free_body = Some(FreeBody { weight, inertia, thrust: wedge.thrust, place: job.place() });
+            illustrate(job, wedge, &site, shaking, (plane, thrust));
         }
     }
     if wall.fill.cohesion.is_some() && job.value(wall.seismic.thrust).is_some() {
-        without_cohesion(job, wall);
+        account.cohesionless = Some(without_cohesion(job, wall));
     }
+    account
 }
 
-fn illustrate(
-    job: &mut Job,
-    wall: &Wall,
-    wedge: &CriticalWedge,
-    site: &Site,
-    shaking: Shaking,
-    (plane, thrust): (f64, f64),
-) {
-    let drawing = sketch::free_body(job, wall, wedge.body.weight, wedge.body.inertia, wedge.thrust);
-    job.show(Block::Figure(drawing));
-
+fn illustrate(job: &mut Job, wedge: &CriticalWedge, site: &Site, shaking: Shaking, (plane, thrust): (f64, f64)) {
     let heading = format!("Thrust ({})", Force.unit(job.units));
     let offsets = [-10.0, -5.0, -2.0, -1.0, 0.0, 1.0, 2.0, 5.0, 10.0];
     let decimals = digits::decimals_for(thrust, 5);
@@ -100,7 +109,7 @@ fn illustrate(
     job.show(Block::Figure(Figure::new(caption, Art::Plots(vec![plot]))));
 }
 
-fn without_cohesion(job: &mut Job, wall: &Wall) {
+fn without_cohesion(job: &mut Job, wall: &Wall) -> Var {
     job.section("Without the cohesion");
     let fill = Backfill { cohesion: None, ..wall.fill.clone() };
     let thrust = job.within(NO_COHESION, |job| seismic_thrust(job, &fill, wall.quake, &wall.at_rest)).thrust;
@@ -113,4 +122,5 @@ fn without_cohesion(job: &mut Job, wall: &Wall) {
     job.say(
         Message::warning("relies-on-cohesion", format!("The seismic thrust relies on cohesion. {without}")).hint(hint),
     );
+    thrust
 }

@@ -6,7 +6,7 @@ mod account;
 mod search;
 mod steps;
 
-pub use account::account;
+pub use account::{Account, account};
 
 use super::active::{self, Basis, Equilibrium, StaticThrust};
 use super::backfill::{Backfill, Quake, Side};
@@ -128,9 +128,9 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
 }
 
 /// The horizontal static pressure against depth: the growth of the thrust from one slice to the next.
-pub fn static_distribution(job: &Job, fill: &Backfill) -> Option<Vec<Point>> {
+pub fn static_distribution(job: &Job, fill: &Backfill, at_rest: &StaticThrust) -> Option<Vec<Point>> {
     const SLICES: u8 = 60;
-    job.value(job.computed("Pa")?)?;
+    job.value(at_rest.thrust)?;
     let (site, height) = (Site::of(job, fill)?, job.value(fill.side.height)?);
     let horizontal = job.evaluate(cos(fill.side.inclination()))?;
     let step = height * 1e-4;

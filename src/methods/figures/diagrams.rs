@@ -1,0 +1,90 @@
+//! The figures that stand among the steps of the earth pressures.
+
+use super::pressure::{self, Panel};
+use super::sketch;
+use crate::calc::expr::cos;
+use crate::calc::{Block, Quantity::Length, Var};
+use crate::methods::job::Job;
+use crate::methods::pressure::backfill::{Backfill, Side};
+use crate::methods::pressure::ordinates::{Ordinates, ordinates};
+use crate::methods::pressure::restrained::Restrained;
+use crate::methods::pressure::{Wall, active, wedge};
+
+pub fn run(job: &mut Job, wall: &Wall) {
+    if let Some(body) = wall.search.free_body {
+        let drawing = sketch::free_body(job, wall, body.weight, body.inertia, body.thrust);
+        job.show_at(body.place, Block::Figure(drawing));
+    }
+    let height = wall.fill.side.height;
+    if let Some(restrained) = &wall.restrained {
+        if let Some(wall_height) = job.value(height) {
+            let panels = at_rest(job, &wall.fill, restrained, wall_height);
+            pressure::show(job, restrained.place, height, panels);
+        }
+    } else if let Some(ends) = &wall.ordinates {
+        let panels = if job.value(height).is_some() { yielding(job, wall, ends) } else { per_height(job, wall) };
+        pressure::show(job, ends.place, height, panels);
+    }
+}
+
+fn at_rest(job: &Job, fill: &Backfill, restrained: &Restrained, wall_height: f64) -> Vec<Option<Panel>> {
+    let Restrained { increment, increment_height, earth: (thrust, height), .. } = restrained;
+    let (top, base) = ordinates(&(*increment).into(), *increment_height, fill.side.height);
+    let ends = job.evaluate(top).zip(job.evaluate(base)).map(|(top, base)| vec![(top, 0.0), (base, wall_height)]);
+    let mut panels = vec![
+        restrained.earth_pressure(job, fill).map(|points| {
+            Panel::straight("At rest", points).with_resultant(job, "P_0", thrust.clone(), height.clone())
+        }),
+        ends.map(|points| {
+            Panel::straight("Wood's increment", points).with_resultant(
+                job,
+                "ΔP_0",
+                (*increment).into(),
+                *increment_height,
+            )
+        }),
+    ];
+    panels.extend(fill.water.map(|water| pressure::water_panel(job, &water, None, fill.side.height)));
+    panels
+}
+
+fn yielding(job: &Job, wall: &Wall, ends: &Ordinates) -> Vec<Option<Panel>> {
+    let Wall { fill, at_rest, seismic, .. } = wall;
+    let height = fill.side.height;
+    let horizontal = |value: Var| value * cos(fill.side.inclination());
+    let static_panel = match ends.at_rest {
+        Some((top, base)) => Panel::between(job, "Static", top, base, height),
+        None => wedge::static_distribution(job, fill, at_rest).map(|points| Panel::curved("Static", points)),
+    };
+    let (top, base) = ends.increment;
+    let mut panels = vec![
+        static_panel.map(|panel| panel.with_resultant(job, "P_A,h", horizontal(at_rest.thrust), at_rest.height)),
+        Panel::between(job, "Seismic increment", Some(top), base, height)
+            .map(|panel| panel.with_resultant(job, "ΔP_AE,h", horizontal(seismic.increment), seismic.increment_height)),
+    ];
+    panels.extend(fill.water.map(|water| pressure::water_panel(job, &water, seismic.hydrodynamic, height)));
+    panels
+}
+
+/// With no height the diagram is that of a wall one unit high, and its values are multiples of H.
+fn per_height(job: &mut Job, wall: &Wall) -> Vec<Option<Panel>> {
+    job.trial(|job| {
+        let height = job.constant("H", 1.0, Length);
+        let fill = Backfill { side: Side { height, ..wall.fill.side }, ..wall.fill.clone() };
+        let at_rest = active::static_thrust(job, &fill);
+        let seismic = active::seismic_thrust(job, &fill, wall.quake, &at_rest);
+        let parts = [
+            ("Static", "P_A,h", at_rest.thrust, at_rest.height),
+            ("Seismic increment", "ΔP_AE,h", seismic.increment, seismic.increment_height),
+        ];
+        let panel = |(title, symbol, thrust, at): (&'static str, &str, Var, Var)| {
+            let horizontal = thrust * cos(fill.side.inclination());
+            let (top, base) = ordinates(&horizontal, at, height);
+            Some(
+                Panel::straight(title, vec![(job.evaluate(top)?, 0.0), (job.evaluate(base)?, 1.0)])
+                    .with_resultant(job, symbol, horizontal, at),
+            )
+        };
+        parts.map(panel).into()
+    })
+}
