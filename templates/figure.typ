@@ -1,12 +1,14 @@
 // Pens and fills of the figures. Positions arrive in points, with the labels already placed.
 #let red = rgb("#b3261e")
+#let blue = rgb("#1565c0")
 
 #let draw(drawing, ink, spans) = {
   let pens = (
     outline: .7pt + black,
     plane: (thickness: .8pt, dash: "dashed"),
     guide: .35pt + luma(60),
-    water: (paint: rgb("#1565c0"), thickness: .7pt, dash: "dash-dotted"),
+    water: (paint: blue, thickness: .7pt, dash: "dash-dotted"),
+    water-force: .9pt + blue,
     force: 1.2pt + red,
     grid: .25pt + luma(215),
     limit: (paint: red, thickness: .7pt, dash: "dashed"),
@@ -21,6 +23,8 @@
   )
   // Each is a fill and an edge.
   let areas = (
+    water-body: (blue.lighten(86%), none),
+    water-head: (blue, none),
     soil: (rgb("#f3ead7"), none),
     wedge: (rgb("#e2cd9d"), none),
     concrete: (luma(205), .7pt + black),
@@ -44,10 +48,10 @@
     } else {
       let points = for (x, y) in it.points { ((x * 1pt, y * 1pt),) }
       place(top + left, if it.kind == "area" {
-        let (fill, edge) = areas.at(it.style)
+        let (fill, edge) = areas.at(it.look)
         polygon(fill: fill, stroke: edge, ..points)
       } else {
-        curve(stroke: pens.at(it.style), curve.move(points.first()), ..points.slice(1).map(curve.line))
+        curve(stroke: pens.at(it.look), curve.move(points.first()), ..points.slice(1).map(curve.line))
       })
     }
   })

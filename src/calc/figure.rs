@@ -34,6 +34,8 @@ pub enum Art {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fill {
+    /// Free water, or its pressure.
+    Water,
     Soil,
     Wedge,
     Concrete,
@@ -46,6 +48,8 @@ pub enum Pen {
     Plane,
     Guide,
     Water,
+    /// The load of water.
+    WaterForce,
     Force,
 }
 
@@ -61,11 +65,18 @@ pub enum Shape {
         at: Point,
         towards: Point,
     },
+    /// Entries set in lines under the drawing.
+    Legend(Vec<String>),
 }
 
 impl Shape {
     pub fn label(text: impl Into<String>, at: Point, towards: Point) -> Self {
         Self::Label { text: text.into(), at, towards }
+    }
+
+    /// Between two opposite corners.
+    pub fn rectangle(fill: Fill, (x0, y0): Point, (x1, y1): Point) -> Self {
+        Self::Area(fill, vec![(x0, y0), (x1, y0), (x1, y1), (x0, y1)])
     }
 
     /// A dimension line with ticks `tick` long, and its text on the `towards` side.
@@ -78,8 +89,12 @@ impl Shape {
 
     /// A labelled force with its head at `head`, coming from the direction `from` (degrees).
     pub fn force(text: impl Into<String>, head: Point, from: f64, length: f64) -> [Self; 2] {
+        Self::arrow(Pen::Force, text, head, from, length)
+    }
+
+    pub fn arrow(pen: Pen, text: impl Into<String>, head: Point, from: f64, length: f64) -> [Self; 2] {
         let tail = polar(head, from, length);
-        [Self::Arrow(Pen::Force, tail, head), Self::label(text, tail, polar((0.0, 0.0), from, 1.0))]
+        [Self::Arrow(pen, tail, head), Self::label(text, tail, polar((0.0, 0.0), from, 1.0))]
     }
 
     /// An arc between two directions, in degrees.

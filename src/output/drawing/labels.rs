@@ -35,6 +35,12 @@ impl Rect {
         }
     }
 
+    /// Where a line from what it labels should end, if the box is too far away to do without one.
+    pub fn leader_from(self, at: Point) -> Option<Point> {
+        let nearest = (at.0.clamp(self.left - 1.0, self.right + 1.0), at.1.clamp(self.top, self.bottom));
+        ((nearest.0 - at.0).hypot(nearest.1 - at.1) > 10.0).then_some(nearest)
+    }
+
     fn overlaps(self, other: Self) -> bool {
         self.left < other.right + 2.0
             && other.left < self.right + 2.0

@@ -11,16 +11,38 @@ use crate::calc::Sheet;
 use crate::calc::figure::{Art, Point};
 use labels::{Placer, Rect};
 
-/// `style` names an entry of the template's table of pens and fills. y runs down.
+/// An entry of the template's table of pens and fills.
+#[derive(Serialize)]
+pub struct Style {
+    look: &'static str,
+    /// The nearest entry that every exported template has.
+    style: &'static str,
+}
+
+impl Style {
+    fn named(look: &'static str) -> Self {
+        let style = match look {
+            "water-body" => "pressure",
+            "water-force" => "outline",
+            "water-head" => "head",
+            _ => look,
+        };
+        Self { look, style }
+    }
+}
+
+/// y runs down.
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Item {
     Area {
-        style: &'static str,
+        #[serde(flatten)]
+        style: Style,
         points: Vec<Point>,
     },
     Line {
-        style: &'static str,
+        #[serde(flatten)]
+        style: Style,
         points: Vec<Point>,
     },
     Label {
@@ -59,13 +81,13 @@ impl Canvas {
 
     fn area(&mut self, style: &'static str, points: Vec<Point>) {
         points.iter().for_each(|point| self.cover(Rect::at(*point)));
-        self.items.push(Item::Area { style, points });
+        self.items.push(Item::Area { style: Style::named(style), points });
     }
 
     /// A line that labels need not avoid.
     fn faint_line(&mut self, style: &'static str, points: Vec<Point>) {
         points.iter().for_each(|point| self.cover(Rect::at(*point)));
-        self.items.push(Item::Line { style, points });
+        self.items.push(Item::Line { style: Style::named(style), points });
     }
 
     fn line(&mut self, style: &'static str, points: Vec<Point>) {
@@ -86,10 +108,35 @@ impl Canvas {
         self.put(text, rect, labels::alignment(rect, at));
     }
 
-    /// Text as near the place as there is room.
+    /// Text as near the place as there is room, with a leader if that is not near.
     fn label(&mut self, text: &str, at: Point, towards: Point) {
         let rect = self.placer.place(labels::size(text), at, towards);
+        if let Some(end) = rect.leader_from(at) {
+            self.line("guide", vec![at, end]);
+        }
         self.put(text, rect, labels::alignment(rect, at));
+    }
+
+    /// Entries in lines under all that has been drawn, each line centred and no longer than `width`.
+    fn legend(&mut self, entries: &[String], width: f64) {
+        let mut lines: Vec<String> = Vec::new();
+        for entry in entries {
+            match lines.last_mut() {
+                Some(line) if labels::size(&format!("{line}; {entry}")).0 <= 0.94 * width => {
+                    *line += &format!("; {entry}")
+                }
+                _ => lines.push(entry.clone()),
+            }
+        }
+        for (index, line) in lines.into_iter().enumerate() {
+            let extent = self.extent.unwrap_or(Rect::at((0.0, 0.0)));
+            let below = ((extent.left + extent.right) / 2.0, extent.bottom);
+            self.put(
+                &line,
+                Rect::beside(below, (0.0, 1.0), if index == 0 { 5.0 } else { 0.8 }, labels::size(&line)),
+                "center",
+            );
+        }
     }
 
     /// Moves everything so that the drawing starts at the origin.
