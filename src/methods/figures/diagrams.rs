@@ -1,7 +1,7 @@
 //! The figures that stand among the steps of the earth pressures.
 
+use super::free_body;
 use super::pressure::{self, Panel};
-use super::sketch;
 use crate::calc::expr::cos;
 use crate::calc::{Block, Quantity::Length, Var};
 use crate::methods::job::Job;
@@ -12,7 +12,7 @@ use crate::methods::pressure::{Wall, active, wedge};
 
 pub fn run(job: &mut Job, wall: &Wall) {
     if let Some(body) = wall.search.free_body {
-        let drawing = sketch::free_body(job, wall, body.weight, body.inertia, body.thrust);
+        let drawing = free_body::of(job, wall, body.weight, body.inertia, body.thrust);
         job.show_at(body.place, Block::Figure(drawing));
     }
     let height = wall.fill.side.height;
@@ -35,7 +35,7 @@ fn at_rest(job: &Job, fill: &Backfill, restrained: &Restrained, wall_height: f64
         restrained.earth_pressure(job, fill).map(|points| {
             Panel::straight("At rest", points).with_resultant(job, "P_0", thrust.clone(), height.clone())
         }),
-        ends.map(|points| {
+        ends.filter(|_| !job.case.is_static()).map(|points| {
             Panel::straight("Wood's increment", points).with_resultant(
                 job,
                 "ΔP_0",
@@ -60,6 +60,7 @@ fn yielding(job: &Job, wall: &Wall, ends: &Ordinates) -> Vec<Option<Panel>> {
     let mut panels = vec![
         static_panel.map(|panel| panel.with_resultant(job, "P_A,h", horizontal(at_rest.thrust), at_rest.height)),
         Panel::between(job, "Seismic increment", Some(top), base, height)
+            .filter(|_| !job.case.is_static())
             .map(|panel| panel.with_resultant(job, "ΔP_AE,h", horizontal(seismic.increment), seismic.increment_height)),
     ];
     panels.extend(fill.water.map(|water| pressure::water_panel(job, &water, seismic.hydrodynamic, height)));
@@ -85,6 +86,6 @@ fn per_height(job: &mut Job, wall: &Wall) -> Vec<Option<Panel>> {
                     .with_resultant(job, symbol, horizontal, at),
             )
         };
-        parts.map(panel).into()
+        parts.into_iter().take(if job.case.is_static() { 1 } else { 2 }).map(panel).collect()
     })
 }

@@ -1,10 +1,13 @@
 //! The data of the figures that belong to no one method.
 
 mod diagrams;
-pub mod elevation;
-pub mod pressure;
+mod elevation;
+mod free_body;
+mod loads;
+mod picture;
+mod pressure;
 mod section;
-pub mod sketch;
+mod sketch;
 
 use crate::calc::figure::{Art, Figure, Plot, Series};
 use crate::calc::{Block, Quantity::Acceleration, Var, digits};
@@ -27,10 +30,15 @@ pub fn run(job: &mut Job, wall: &Wall, stability: Option<&Stability>) {
     }
     diagrams::run(job, wall);
     job.sketch = Some(sketch::summary(job, wall));
+    if job.case.is_static() {
+        return;
+    }
     job.section("The effect of the earthquake");
     let bars = bars(job, wall);
     job.show(Block::Figure(bars));
-    if let Some(curves) = against_kh(job, wall) {
+    if wall.site.report.is_none()
+        && let Some(curves) = against_kh(job, wall)
+    {
         job.show(Block::Figure(curves));
     }
 }
@@ -45,7 +53,7 @@ fn bars(job: &Job, wall: &Wall) -> Figure {
         Some(restrained) if job.value(restrained.thrust).is_some() => {
             (caption, vec![("At rest", restrained.static_thrust), ("Seismic", restrained.thrust)])
         }
-        _ if job.case.has(Key::Gamma) && job.case.has(Key::Height) => {
+        _ if wall.site.report.is_some() || (job.case.has(Key::Gamma) && job.case.has(Key::Height)) => {
             let load = |thrust: Var, wet: Option<WetTotal>| wet.map_or(thrust, |wet| wet.horizontal);
             let mut bars = vec![
                 ("Static", load(wall.at_rest.thrust, wall.at_rest.wet)),
