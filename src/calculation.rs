@@ -1,5 +1,7 @@
 //! A case together with its working.
 
+mod shown;
+
 use std::collections::BTreeSet;
 
 use crate::calc::{Absent, CheckStatus, Expr, Kind, Level, Message, Sheet};

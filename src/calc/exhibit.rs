@@ -8,6 +8,8 @@ use super::figure::Figure;
 pub struct Section {
     pub title: Text,
     pub blocks: Vec<Block>,
+    /// All of it belongs to the earthquake.
+    pub is_seismic: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -63,12 +65,18 @@ impl From<&str> for Cell {
     }
 }
 
+impl Cell {
+    pub fn var(&self) -> Option<Var> {
+        match self {
+            Self::Value(var) | Self::Working(var) => Some(*var),
+            Self::Text(_) | Self::Fixed(..) => None,
+        }
+    }
+}
+
 impl Table {
     pub fn vars(&self) -> impl Iterator<Item = Var> {
-        self.rows.iter().flatten().filter_map(|cell| match cell {
-            Cell::Value(var) | Cell::Working(var) => Some(*var),
-            Cell::Text(_) | Cell::Fixed(..) => None,
-        })
+        self.rows.iter().flatten().filter_map(Cell::var)
     }
 }
 
@@ -102,7 +110,7 @@ pub struct Caveat {
     pub text: String,
 }
 
-/// The values by which cases are listed and ranked.
+/// The values by which cases are listed and ranked. With no earthquake they equal the static ones.
 #[derive(Clone, Debug, Default)]
 pub struct DesignLoad {
     pub coefficient: Option<Var>,

@@ -39,11 +39,13 @@ pub struct Message {
     pub text: String,
     /// What to do about it.
     pub hint: Option<String>,
+    /// It concerns the earthquake alone, and is not shown for a wall that has none.
+    pub(crate) is_seismic: bool,
 }
 
 impl Message {
     pub(crate) fn new(level: Level, code: &'static str, text: impl Into<String>) -> Self {
-        Self { level, code, place: None, text: text.into(), hint: None }
+        Self { level, code, place: None, text: text.into(), hint: None, is_seismic: false }
     }
 
     pub(crate) fn note(code: &'static str, text: impl Into<String>) -> Self {
@@ -66,6 +68,10 @@ impl Message {
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
+    }
+
+    pub(crate) fn seismic(self) -> Self {
+        Self { is_seismic: true, ..self }
     }
 
     /// Puts the name of a file or case before the place.

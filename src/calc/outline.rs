@@ -40,6 +40,11 @@ impl Outline {
         Self { printed, kept, numbers }
     }
 
+    /// With the numbers of a package that shows only a part of the same sheet.
+    pub fn numbered_as(self, package: Self) -> Self {
+        Self { kept: self.kept, ..package }
+    }
+
     /// Whether the package shows this entry.
     pub fn prints(&self, var: Var) -> bool {
         self.printed[var.0]
@@ -80,7 +85,8 @@ fn exhibited(sheet: &Sheet) -> Vec<Var> {
     let mut vars: Vec<Var> = sheet.summary.iter().flat_map(|row| row.vars()).collect();
     vars.extend(sheet.checks.iter().flat_map(|check| [check.provided, check.required]));
     vars.extend(sheet.front.iter().flat_map(|(_, group)| group));
-    vars.extend([sheet.design.coefficient, sheet.design.horizontal_thrust, sheet.design.moment].into_iter().flatten());
+    let design = [sheet.design.coefficient, sheet.design.horizontal_thrust, sheet.design.moment];
+    vars.extend(design.into_iter().flatten().filter(|_| !sheet.is_static));
     vars.extend(sheet.cross_checks.iter().flat_map(|check| [check.searched_value, check.searched_plane]));
     for block in sheet.sections.iter().flat_map(|section| &section.blocks) {
         match block {

@@ -43,6 +43,8 @@ pub struct Sheet {
     pub sketch: Option<Figure>,
     /// Titled groups of steps for the first sheet of the workbook.
     pub front: Vec<(&'static str, Vec<Var>)>,
+    /// The earthquake has been left out.
+    pub is_static: bool,
 }
 
 impl std::ops::Index<Var> for Sheet {
@@ -71,6 +73,7 @@ impl Sheet {
             basis: Vec::new(),
             sketch: None,
             front: Vec::new(),
+            is_static: false,
         }
     }
 
@@ -196,7 +199,16 @@ impl Sheet {
     /// Makes a result of a step that was written as working, under a name that tells it from its twin.
     pub fn promote(&mut self, var: Var, name: &'static str) {
         let def = &mut self.entries[var.0].def;
-        (def.role, def.name) = (Role::Result, name.into());
+        (def.role, def.name, def.is_headline) = (Role::Result, name.into(), false);
+    }
+
+    /// Makes working of some results, so that they are shown only if something else needs them.
+    pub(super) fn demote(&mut self, which: impl Fn(Var) -> bool) {
+        for (index, entry) in self.entries.iter_mut().enumerate() {
+            if entry.def.role == Role::Result && which(Var(index)) {
+                entry.def.role = Role::Working;
+            }
+        }
     }
 
     /// Tells a step from its twin.
@@ -218,7 +230,12 @@ impl Sheet {
     }
 
     pub fn section(&mut self, title: impl Into<Text>) {
-        self.sections.push(Section { title: title.into(), blocks: Vec::new() });
+        self.sections.push(Section { title: title.into(), blocks: Vec::new(), is_seismic: false });
+    }
+
+    /// For a method of the earthquake that has figures, searches or static steps of its own.
+    pub fn seismic_section(&mut self, title: impl Into<Text>) {
+        self.sections.push(Section { title: title.into(), blocks: Vec::new(), is_seismic: true });
     }
 
     pub fn show(&mut self, block: Block) {

@@ -1,6 +1,14 @@
 //! Whether a case has an earthquake.
 
-use super::{Case, Key};
+use super::{Case, Group, Key};
+
+impl Key {
+    /// Whether it describes the earthquake, so that whatever rests on it is seismic.
+    pub(crate) fn is_seismic(self) -> bool {
+        matches!(self.input().group, Group::Earthquake | Group::Displacement | Group::KhRule | Group::Waves)
+            || matches!(self, Self::EfpSeismic | Self::Sds)
+    }
+}
 
 impl Case {
     /// Whether there is no earthquake: kh and kv are 0, and neither a rule nor a soils report gives one.

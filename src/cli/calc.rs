@@ -42,6 +42,7 @@ pub fn overview(
     in_full: bool,
     more: impl Fn(&Calculation) -> Result<String, Refusal>,
 ) -> Result<Report, Refusal> {
+    let calculations = &*Calculation::all_shown(calculations);
     let mut report =
         Report { satisfactory: calculations.iter().all(Calculation::is_satisfactory), ..Report::default() };
     let in_full = in_full || calculations.len() <= MOST_IN_FULL;

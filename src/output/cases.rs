@@ -26,13 +26,18 @@ fn in_si(calculation: &Calculation, var: Option<Var>) -> Option<f64> {
     Some(sheet[var?].def.quantity.convert(sheet.value(var?)?, sheet.units, Units::Si))
 }
 
-/// By the best measure that all the cases with a seismic result share. `None` for a single case.
+/// By the best measure that all the cases with a result share. `None` for a single case.
 pub fn governing(calculations: &[Calculation]) -> Option<Governing> {
     type Measure = fn(&Calculation) -> Option<f64>;
+    let (thrust, coefficient) = if calculations.iter().any(|c| c.case.is_static()) {
+        ("the largest horizontal thrust", "the largest active coefficient")
+    } else {
+        ("the largest horizontal seismic thrust", "the largest seismic active coefficient")
+    };
     let measures: [(&'static str, Measure); 3] = [
         ("the highest utilisation of any check", |c| c.sheet.governing_check().map(|check| check.severity(&c.sheet))),
-        ("the largest horizontal seismic thrust", |c| in_si(c, c.sheet.design.horizontal_thrust)),
-        ("the largest seismic active coefficient", |c| in_si(c, c.sheet.design.coefficient)),
+        (thrust, |c| in_si(c, c.sheet.design.horizontal_thrust)),
+        (coefficient, |c| in_si(c, c.sheet.design.coefficient)),
     ];
     let ranked =
         || calculations.iter().enumerate().filter(|(_, c)| measures.iter().any(|(_, measure)| measure(c).is_some()));
@@ -138,14 +143,19 @@ pub struct Listing<'a> {
     pub units: Option<Units>,
     pub has_checks: bool,
     pub governing: Option<usize>,
+    /// No case shows an earthquake.
+    is_static: bool,
     /// Each note on some case's numbers, and whether it is true of them all.
     notes: Vec<(&'static str, bool)>,
 }
 
 impl<'a> Listing<'a> {
     pub fn of(calculations: &'a [Calculation]) -> Self {
-        let filled =
-            |column: &&Column| calculations.iter().any(|c| (column.of)(c).and_then(|var| c.sheet.value(var)).is_some());
+        let is_static = calculations.iter().all(|c| c.sheet.is_static);
+        let filled = |column: &&Column| {
+            !(is_static && column.quantity == Quantity::Acceleration)
+                && calculations.iter().any(|c| (column.of)(c).and_then(|var| c.sheet.value(var)).is_some())
+        };
         let units = calculations
             .first()
             .map(|c| c.case.units)
@@ -163,14 +173,20 @@ impl<'a> Listing<'a> {
             columns: COLUMNS.iter().filter(filled).collect(),
             units,
             has_checks,
+            is_static,
             governing: governing(calculations).map(|governing| governing.case),
         }
+    }
+
+    /// With no earthquake K_AE is K_A, and is called so.
+    fn worded(&self, text: &str) -> String {
+        if self.is_static { text.replace("K_AE", "K_A") } else { text.to_owned() }
     }
 
     pub fn headings(&self) -> Vec<String> {
         let heading = |column: &&Column| match self.units.filter(|_| column.quantity.depends_on_system()) {
             Some(units) => format!("{} ({})", column.symbol, column.quantity.unit(units)),
-            None => column.symbol.to_owned(),
+            None => self.worded(column.symbol),
         };
         let check = self.has_checks.then(|| "Governing check".to_owned());
         ["Case".to_owned()]
@@ -207,15 +223,25 @@ impl<'a> Listing<'a> {
     /// What the numbers are, to go under rows from [`Self::row`].
     pub fn footnotes(&self) -> Vec<String> {
         let has_thrust = self.columns.iter().any(|column| column.quantity == Quantity::Force);
-        let meaning = "Thrust is the horizontal load in the earthquake, and Moment is its moment about the base. Neither holds the wall's own inertia.";
+        let meaning = if self.is_static {
+            "Thrust is the horizontal load, and Moment is its moment about the base."
+        } else {
+            "Thrust is the horizontal load in the earthquake, and Moment is its moment about the base. Neither holds the wall's own inertia."
+        };
+        let is_mixed = !self.is_static && self.calculations.iter().any(|c| c.sheet.is_static);
+        let mixed =
+            is_mixed.then_some("A case that is marked static has no earthquake: its values are the static ones.");
         let of_all = self.notes.iter().filter(|(_, of_all)| *of_all).map(|(note, _)| *note);
-        let lettered = self.lettered_notes().map(|(letter, note)| format!("({letter}) {note}"));
-        has_thrust.then_some(meaning).into_iter().chain(of_all).map(str::to_owned).chain(lettered).collect()
+        let lettered = self.lettered_notes().map(|(letter, note)| self.worded(&format!("({letter}) {note}")));
+        let general = has_thrust.then_some(meaning).into_iter().chain(mixed).chain(of_all);
+        general.map(|note| self.worded(note)).chain(lettered).collect()
     }
 
     pub fn row(&self, index: usize) -> Vec<String> {
         let (calculation, sheet) = (&self.calculations[index], &self.calculations[index].sheet);
         let cell = |column: &&Column| match (column.of)(calculation).filter(|var| sheet.value(*var).is_some()) {
+            _ if sheet.is_static && column.symbol == "k_h" => "static".to_owned(),
+            _ if sheet.is_static && column.quantity == Quantity::Acceleration => "–".to_owned(),
             Some(var) if self.units.is_some() => sheet.headline(var),
             Some(var) => sheet.quote(var),
             None => "–".to_owned(),

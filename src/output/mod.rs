@@ -46,6 +46,15 @@ pub struct Package<'a> {
     pub part: Option<String>,
 }
 
+/// The title of a package of these cases.
+fn title(calculations: &[Calculation]) -> &'static str {
+    match calculations.iter().filter(|calculation| calculation.case.is_static()).count() {
+        0 => TITLE,
+        count if count == calculations.len() => "Static earth pressure on a retaining wall",
+        _ => "Static and seismic earth pressure on a retaining wall",
+    }
+}
+
 pub fn default_date() -> Result<jiff::civil::Date, Message> {
     let Some(epoch) = std::env::var("SOURCE_DATE_EPOCH").ok().filter(|epoch| !epoch.is_empty()) else {
         return Ok(jiff::ZonedDateTime::now().date());

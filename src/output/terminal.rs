@@ -95,7 +95,8 @@ pub fn headline(calculation: &Calculation) -> String {
         let keys = row.vars().fold(keys.join(", "), |keys, var| sheet.with_caveat(&keys, var));
         vec![row.label.to_string(), value(row.at_rest), value(row.seismic), unit.to_owned(), keys]
     };
-    let rows: Vec<_> = [strings(["", "static", "seismic"])].into_iter().chain(sheet.summary_rows().map(row)).collect();
+    let headings = (!sheet.is_static).then(|| strings(["", "static", "seismic"]));
+    let rows: Vec<_> = headings.into_iter().chain(sheet.summary_rows().map(row)).collect();
     let mut text = format!("{}Results\n{}", checks(sheet), table(&rows, "lrrl"));
     for note in sheet.footnotes_in_use().cloned().chain(sheet.cross_check_verdict().map(|verdict| verdict.0)) {
         let _ = writeln!(text, "  {note}");

@@ -148,9 +148,7 @@ impl CasePages<'_> {
             for block in &section.blocks {
                 match block {
                     calc::Block::Entry(var) => content.extend(self.entry(*var)),
-                    calc::Block::Prose(prose) => {
-                        content.extend(self.templates.prose(prose)?.iter().map(|text| Block::paragraph(text)))
-                    }
+                    calc::Block::Prose(prose) => content.extend(self.prose(prose)?),
                     calc::Block::Table(table) => content.push(self.table(table)),
                     calc::Block::Figure(figure) => content.push(self.figure(figure, &mut figures, (TEXT_WIDTH, 0.0))),
                     calc::Block::Checks(range) => content.push(self.checks(&self.sheet().checks[range.clone()])),
@@ -165,10 +163,15 @@ impl CasePages<'_> {
         Ok(blocks)
     }
 
+    fn prose(&self, prose: &calc::Prose) -> Result<Vec<Block>, Message> {
+        let paragraphs = self.templates.prose(&prose.clone().with("static", self.sheet().is_static))?;
+        Ok(paragraphs.iter().map(|text| Block::paragraph(text)).collect())
+    }
+
     fn summary(&self, figures: &mut usize) -> Vec<Block> {
         let sheet = self.sheet();
-        let value = |var: Option<Var>, is_seismic: bool| match var.map(|var| (var, sheet.value(var))) {
-            Some((var, Some(_))) if is_seismic && sheet.caveat(var).is_none() => {
+        let value = |var: Option<Var>, is_design: bool| match var.map(|var| (var, sheet.value(var))) {
+            Some((var, Some(_))) if is_design && sheet.caveat(var).is_none() => {
                 spans::strong(spans::verbatim(&sheet.headline(var)))
             }
             Some((var, Some(_))) => spans::verbatim(&sheet.headline(var)),
@@ -178,21 +181,18 @@ impl CasePages<'_> {
         let row = |row: &calc::SummaryRow| {
             let unit = row.vars().next().map_or("", |var| sheet[var].def.quantity.unit(sheet.units));
             let equation = row.vars().rev().find_map(|var| self.link(var)).into_iter().collect();
-            vec![
-                spans::of_prose(&row.vars().fold(row.label.to_string(), |label, var| sheet.with_caveat(&label, var))),
-                value(row.at_rest, false),
-                value(row.seismic, true),
-                spans::verbatim(unit),
-                equation,
-            ]
+            let label = row.vars().fold(row.label.to_string(), |label, var| sheet.with_caveat(&label, var));
+            let mut cells = vec![spans::of_prose(&label), value(row.at_rest, sheet.is_static)];
+            cells.extend((!sheet.is_static).then(|| value(row.seismic, true)));
+            cells.extend([spans::verbatim(unit), equation]);
+            cells
         };
-        let columns = vec![
-            Column::text("Quantity", 4.35),
-            Column::numbers("Static", 1.25),
-            Column::numbers("Seismic", 1.35),
-            Column::text("Unit", 1.4),
-            Column::numbers("Eq.", 0.7),
-        ];
+        let mut columns = if sheet.is_static {
+            vec![Column::text("Quantity", 5.45), Column::numbers("Value", 1.5)]
+        } else {
+            vec![Column::text("Quantity", 4.35), Column::numbers("Static", 1.25), Column::numbers("Seismic", 1.35)]
+        };
+        columns.extend([Column::text("Unit", 1.4), Column::numbers("Eq.", 0.7)]);
         let mut left = vec![Block::table_within(
             TEXT_WIDTH - SKETCH_WIDTH - 10.0,
             Table { columns, rows: sheet.summary_rows().map(row).collect(), ..Table::default() },
@@ -256,7 +256,7 @@ impl CasePages<'_> {
     fn basis(&self) -> Result<Vec<Block>, Message> {
         let mut blocks = Vec::new();
         for prose in &self.sheet().basis {
-            blocks.extend(self.templates.prose(prose)?.iter().map(|text| Block::paragraph(text)));
+            blocks.extend(self.prose(prose)?);
         }
         // The title block has room for only so much of a long name.
         let case = &self.calculation.case;

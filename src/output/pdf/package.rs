@@ -8,10 +8,11 @@ use super::case_pages::CasePages;
 use super::compile::compile;
 use super::document::{Document, Part, TitleBlock, common};
 use super::spans::{self, Span};
+use crate::Calculation;
 use crate::calc::{Message, Outline, Refusal};
 use crate::case::{Case, Key};
 use crate::output::cases::{self, Listing};
-use crate::output::{Package, TITLE};
+use crate::output::{Package, title};
 
 /// Messages about the reading past this many follow the table of cases, so that they do not push it off its sheet.
 const MOST_ABOVE_TABLE: usize = 6;
@@ -28,7 +29,8 @@ pub fn package(package: &Package, workbook: &(dyn Fn() -> Option<Vec<u8>> + Sync
 }
 
 pub fn document(package: &Package) -> Result<Document, Message> {
-    let (imprint, calculations) = (package.imprint, package.calculations);
+    let (imprint, calculations) = (package.imprint, &*Calculation::all_shown(package.calculations));
+    let package = &Package { calculations, part: package.part.clone(), ..*package };
     let cases: Vec<&Case> = calculations.iter().map(|calculation| &calculation.case).collect();
     let has_front = package.cover || package.summary_only || calculations.len() > 1;
     let mut parts: Vec<Part> = has_front.then(|| front(package, &cases)).into_iter().collect();
@@ -40,14 +42,14 @@ pub fn document(package: &Package) -> Result<Document, Message> {
         )?;
         let part = |index: usize| {
             let case = cases[index];
-            let title = match has_front {
+            let heading = match has_front {
                 true => Block::Heading {
                     level: 1,
                     number: format!("Case {}", index + 1),
                     text: spans::verbatim(&case.name),
                     anchor: Some(format!("case-{index}")),
                 },
-                false => Block::Title { text: TITLE.to_owned() },
+                false => Block::Title { text: title(calculations).to_owned() },
             };
             let pages = CasePages {
                 calculation: &calculations[index],
@@ -63,7 +65,7 @@ pub fn document(package: &Package) -> Result<Document, Message> {
             };
             Ok(Part {
                 title_block: TitleBlock::of(imprint, &[case], name),
-                blocks: [title].into_iter().chain(pages.blocks()?).collect(),
+                blocks: [heading].into_iter().chain(pages.blocks()?).collect(),
             })
         };
         let of_cases: Result<Vec<Part>, Message> = if cases.len() > 1 {
@@ -83,7 +85,7 @@ pub fn document(package: &Package) -> Result<Document, Message> {
                 .extend([heading, Block::References { entries: references.entries().map(str::to_owned).collect() }]);
         }
     }
-    Ok(Document::new(imprint, cases[0], TITLE, parts))
+    Ok(Document::new(imprint, cases[0], title(calculations), parts))
 }
 
 fn front(package: &Package, cases: &[&Case]) -> Part {
@@ -107,9 +109,9 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
     let rows =
         keys.map(item).into_iter().filter(|(_, text)| !text.is_empty()).chain([("Contains", scope.clone())]).collect();
     let mut blocks = if package.summary_only {
-        vec![Block::Title { text: TITLE.to_owned() }]
+        vec![Block::Title { text: title(package.calculations).to_owned() }]
     } else {
-        vec![Block::Cover { title: TITLE.to_owned(), rows }]
+        vec![Block::Cover { title: title(package.calculations).to_owned(), rows }]
     };
     let reading = cases::about_reading(package.calculations);
     let (first, later) = reading.split_at(reading.len().min(MOST_ABOVE_TABLE));

@@ -120,7 +120,8 @@ pub fn blank_form(imprint: &Imprint, calculation: &Calculation) -> Result<Vec<u8
 }
 
 fn write_cases(book: &mut Book, imprint: &Imprint, calculations: &[Calculation]) -> Result<(), Message> {
-    let outlines: Vec<Outline> = calculations.iter().map(|calculation| Outline::of(&calculation.sheet)).collect();
+    let outline = |whole: &Calculation| Outline::of(&whole.sheet).numbered_as(Outline::of(&whole.shown().sheet));
+    let outlines: Vec<Outline> = calculations.iter().map(outline).collect();
     // Numbered as in the package; then the works of steps that come alive only when an input changes.
     let printed =
         calculations.iter().zip(&outlines).flat_map(|(calculation, outline)| outline.citations(&calculation.sheet));
