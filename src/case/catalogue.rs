@@ -321,10 +321,10 @@ catalogue! {
     ToeSoil: Input::new("toe_soil", "Depth of soil on the toe", G::Section, SIZE)
         .symbol("d_toe", "")
         .help("Cantilever. Leave out what scour, frost or digging may take.");
-    KeyDepth: Input::new("key_depth", "Key depth", G::Section, HEIGHT)
+    KeyDepth: Input::new("key_depth", "Key depth", G::Section, SIZE)
         .symbol("d_k", "dk")
-        .help("Below the base. Needs key_width and key_x.");
-    KeyWidth: Input::new("key_width", "Key width", G::Section, HEIGHT)
+        .help("Below the base; 0 for no key. Needs key_width and key_x.");
+    KeyWidth: Input::new("key_width", "Key width", G::Section, SIZE)
         .symbol("b_k", "bk");
     KeyX: Input::new("key_x", "From the toe to the middle of the key", G::Section, number(Length, 0.0, 200.0))
         .symbol("x_k", "xk");

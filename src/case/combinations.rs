@@ -57,8 +57,9 @@ fn needs(case: &Case, doubtful: &BTreeSet<Key>) -> Vec<(Key, Option<Key>)> {
     let toe_resists = section && case.has(ToePassive);
     need(toe_resists, ToePassive, &[PassiveHeight]);
     need(toe_resists && by_report && !given(PassivePhi) && !given(Phi), ToePassive, &[EfpPassive]);
+    let has_no_key = case.number(KeyDepth) == Some(0.0);
     for key in SHEAR_KEY {
-        need(section && case.has(key), key, &SHEAR_KEY);
+        need(section && case.has(key) && !has_no_key, key, &SHEAR_KEY);
     }
     let kind_matters = section && case.number(LiveSeismic).is_some_and(|share| share < 1.0);
     need(kind_matters && (case.has(LineLoads) || case.has(StripLoads)), LiveSeismic, &[LoadKind]);

@@ -1,14 +1,14 @@
-//! Refuses ground, water and sections that cannot exist.
+//! Refuses ground, loads and water that cannot exist.
 
-use super::Case;
 use super::Key::{self, *};
+use super::{Case, section_faults};
 use crate::calc::figure::Point;
 use crate::calc::{Message, Quantity, digits};
 
 const MOST_POINTS: usize = 200;
 const FURTHEST: f64 = 1e6;
 
-fn impossible(case: &Case, key: Key, problem: String, hint: &str) -> Message {
+pub(super) fn impossible(case: &Case, key: Key, problem: String, hint: &str) -> Message {
     case.locate(key, Message::error("impossible-geometry", problem).hint(hint))
 }
 
@@ -19,6 +19,8 @@ pub fn faults(case: &Case) -> Vec<Message> {
     faults.extend(load_fault(case));
     faults.extend(strip_fault(case));
     faults.extend(water_faults(case));
+    faults.extend(front_water_fault(case));
+    faults.extend(floating_soil(case));
     if faults.is_empty() {
         faults.extend(section_faults(case));
     }
@@ -35,7 +37,7 @@ pub fn faults(case: &Case) -> Vec<Message> {
     faults
 }
 
-fn length(case: &Case, value: f64) -> String {
+pub(super) fn length(case: &Case, value: f64) -> String {
     case.quote(value, Quantity::Length)
 }
 
@@ -63,7 +65,7 @@ fn ground(case: &Case) -> (Vec<Point>, f64) {
 }
 
 /// The lowest level of the ground from the wall out to `reach`.
-fn lowest_ground(case: &Case, reach: f64) -> f64 {
+pub(super) fn lowest_ground(case: &Case, reach: f64) -> f64 {
     let (corners, gradient) = ground(case);
     let within = corners.iter().rposition(|(x, _)| *x <= reach).unwrap_or(0);
     let (x, y) = corners[within];
@@ -72,8 +74,24 @@ fn lowest_ground(case: &Case, reach: f64) -> f64 {
     corners[..=within].iter().map(|corner| corner.1).fold(at_reach, f64::min)
 }
 
+/// The height of the face that the fill lies against, and how far it runs under the fill for each unit of that.
+fn back_face(case: &Case) -> Option<(f64, f64)> {
+    let height = case.number(Height)?;
+    match [StemBase, TopWidth, BaseThickness].map(|key| case.number(key)) {
+        [Some(foot), Some(top), Some(slab)]
+            if case.is(Section, "cantilever") && case.is(StemTaper, "back") && slab < height =>
+        {
+            Some((height - slab, (foot - top) / (height - slab)))
+        }
+        _ if case.is(Analysis, "rankine") => Some((height, 0.0)),
+        _ => Some((height, case.number(Batter).unwrap_or(0.0).to_radians().tan())),
+    }
+}
+
 fn ground_fault(case: &Case) -> Option<Message> {
-    let key = [Ground, SlopeHeight].into_iter().find(|key| case.has(*key))?;
+    // The theories have their own limit on an endless slope.
+    let shapes_only = case.has(Slope) && case.has(EfpStatic) && case.is(Section, "gravity");
+    let key = [Ground, SlopeHeight].into_iter().find(|key| case.has(*key)).or(shapes_only.then_some(Slope))?;
     let (mut corners, _) = ground(case);
     corners.dedup();
     let point = |(x, y): Point| format!("{} {}", digits::plain(x), digits::plain(y));
@@ -84,12 +102,11 @@ fn ground_fault(case: &Case) -> Option<Message> {
         let problem = format!("The ground crosses itself or the wall: it turns back at the point {}.", point(corner));
         return Some(impossible(case, key, problem, "List the points from the wall outwards, with x growing from 0."));
     }
-    let height = case.number(Height)?;
-    let lean = if case.is(Analysis, "rankine") { 0.0 } else { case.number(Batter).unwrap_or(0.0).to_radians().tan() };
+    let (height, lean) = back_face(case)?;
     let heel = height * lean;
     let in_wall = corners.iter().any(|&(x, y)| y < 0.0 && x <= heel.max(0.0) && x <= (-y * lean).max(0.0));
     (in_wall || (heel > 0.0 && lowest_ground(case, heel) <= -height)).then(|| {
-        let problem = "The ground crosses the back face of the wall.".to_owned();
+        let problem = format!("The ground crosses the back face of the wall, as {} shapes it.", key.name());
         impossible(case, key, problem, "Points are measured from the top of the back face, x into the fill and y up.")
     })
 }
@@ -121,6 +138,35 @@ fn strip_fault(case: &Case) -> Option<Message> {
         Some(impossible(case, StripLoads, problem, hint))
     };
     case.strips().iter().find_map(fault)
+}
+
+fn front_water_fault(case: &Case) -> Option<Message> {
+    let (front, behind) = (case.number(WaterFront)?, case.number(WaterHeight).unwrap_or(0.0));
+    let problem = format!("water_front ({}) is above water_height ({}).", length(case, front), length(case, behind));
+    let hint = "Water that flows into the fill is not computed. Give a water_height at least as high.";
+    (front > behind).then(|| impossible(case, WaterFront, problem, hint))
+}
+
+/// With any water, the soil in front and under the base is submerged.
+fn floating_soil(case: &Case) -> Vec<Message> {
+    let soils = [(PassiveGamma, case.has(ToePassive) || case.has(ToeSoil)), (FoundationGamma, case.has(FoundationPhi))];
+    let fault = |(key, counts): (Key, bool)| {
+        let source = if case.has(key) { key } else { Gamma };
+        let weight = case.number(source).filter(|weight| counts && *weight <= case.water_weight())?;
+        let [soil, water] = [weight, case.water_weight()].map(|value| case.quote(value, Quantity::UnitWeight));
+        let default = if source == key { "" } else { ", as gamma" };
+        let problem = format!(
+            "{} ({soil}{default}) is no more than water's ({water}), and water_height submerges it.",
+            key.name()
+        );
+        Some(impossible(
+            case,
+            source,
+            problem,
+            &format!("Give {} as the whole unit weight, not the buoyant one.", key.name()),
+        ))
+    };
+    soils.into_iter().filter(|_| case.has(Section) && case.has(WaterHeight)).filter_map(fault).collect()
 }
 
 fn water_faults(case: &Case) -> Vec<Message> {
@@ -156,55 +202,6 @@ fn water_faults(case: &Case) -> Vec<Message> {
                 "Open water is not computed. Level the ground off above the water, with slope_height or ground.",
             ));
         }
-    }
-    faults
-}
-
-/// Also asked of each trial width, in the search for the least base.
-pub fn section_faults(case: &Case) -> Vec<Message> {
-    let sizes = [Height, BaseWidth, TopWidth].map(|key| case.number(key));
-    let (true, [Some(height), Some(base), Some(top)]) = (case.has(Section), sizes) else { return Vec::new() };
-    let mut faults = Vec::new();
-    let mut refuse = |applies: bool, key: Key, problem: String, hint: &str| {
-        if applies {
-            faults.push(impossible(case, key, problem, hint));
-        }
-    };
-    let too_wide = |foot: Key, size: f64| {
-        format!("top_width ({}) is wider than {} ({}).", length(case, top), foot.name(), length(case, size))
-    };
-    if case.is(Section, "gravity") {
-        refuse(
-            top > base,
-            TopWidth,
-            too_wide(BaseWidth, base),
-            "A gravity section is at least as wide at its base as at its top.",
-        );
-    } else if let [Some(toe), Some(stem), Some(slab)] = [Toe, StemBase, BaseThickness].map(|key| case.number(key)) {
-        let heel = base - toe - stem;
-        let no_heel = format!(
-            "The section has no heel: toe and stem_base take up {} of a base_width of {}.",
-            length(case, toe + stem),
-            length(case, base)
-        );
-        refuse(heel <= 1e-9, BaseWidth, no_heel, "Widen the base or shorten the toe.");
-        refuse(top > stem, TopWidth, too_wide(StemBase, stem), "The stem tapers upwards, or not at all.");
-        let no_stem =
-            format!("base_thickness ({}) leaves no stem in a height of {}.", length(case, slab), length(case, height));
-        refuse(
-            slab >= height,
-            BaseThickness,
-            no_stem,
-            "The height runs from the underside of the base to the top of the wall.",
-        );
-        let shape = if case.has(Ground) { Ground } else { Slope };
-        let bare = heel > 0.0 && slab < height && lowest_ground(case, heel) <= slab - height;
-        refuse(
-            bare,
-            shape,
-            format!("The {} falls to the base slab before the end of the heel.", shape.name()),
-            "Shorten the heel, or keep soil over it.",
-        );
     }
     faults
 }

@@ -224,6 +224,7 @@ impl Key {
                 | WaterFront
                 | Freeboard
                 | ToeSoil
+                | KeyDepth
                 | TopLoad
                 | TopShear
                 | BaseAdhesion

@@ -10,6 +10,7 @@ mod input;
 mod origin;
 mod question;
 mod ranges;
+mod section;
 mod signs;
 
 use std::collections::BTreeMap;
@@ -17,11 +18,11 @@ use std::collections::BTreeMap;
 pub use audit::{Audit, Convention, Curve, Proof};
 pub use catalogue::Key;
 pub use draft::{Amount, Datum, Draft, Supplied};
-pub use geometry::section_faults;
 pub use input::{Fallback, Group, Range, Shape};
 pub use origin::{CellRef, Evidence, Origin, column_letters};
 pub use question::{Likely, Question, Why, listed};
 pub use ranges::from_horizontal;
+pub use section::section_faults;
 pub use signs::with_both_signs;
 
 use crate::calc::{Message, Quantity, Units, digits};
