@@ -6,13 +6,13 @@ mod unnamed;
 use std::borrow::Cow;
 
 use super::Candidate;
-use crate::calc::{Message, Quantity, Units, digits};
-use crate::case::{Key, Shape};
+use crate::calc::{Message, digits};
+use crate::case::Key;
 use crate::input::grid::{Content, Grid};
-use crate::input::values::notes::UnitHints;
+use crate::input::values::notes::{self, UnitHints};
 use crate::input::vocabulary::{Basis, Meaning};
 
-pub const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 const MARK: &str = "seiswall workbook, format ";
 pub const INPUT_PREFIX: &str = "in_";
 pub const RESULT_PREFIX: &str = "out_";
@@ -22,15 +22,6 @@ pub const USED_PREFIX: &str = "use_";
 pub const HEADINGS: [&str; 4] = ["Symbol", "Value", "Unit", "Name"];
 /// How the label above a table of points or loads ends.
 pub const TABLE_HEADING: &str = ", one to a row:";
-
-/// What the form has in an input's unit column.
-pub fn unit_of(key: Key, units: Units) -> String {
-    match key.input().shape {
-        Shape::Pairs(Quantity::Length, _) => Quantity::Length.unit(units).to_owned(),
-        Shape::Pairs(quantity, _) => format!("{}, {}", Quantity::Length.unit(units), quantity.unit(units)),
-        _ => key.quantity().unit(units).to_owned(),
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -138,10 +129,6 @@ fn slope_in_percent(candidate: &Candidate) -> Option<Message> {
 /// Stands for the key of a result whose label is its key.
 pub const BY_LABEL: &str = "";
 
-fn is_table(key: Key) -> bool {
-    matches!(key.input().shape, Shape::Pairs(..))
-}
-
 impl<'a> OwnSheet<'a> {
     fn of(grid: &'a Grid) -> Result<Self, Message> {
         let [symbol, value, unit, name] = columns(grid).ok_or_else(|| {
@@ -161,12 +148,27 @@ impl<'a> OwnSheet<'a> {
         Key::named(self.text(row, self.name)?.strip_prefix(INPUT_PREFIX)?)
     }
 
+    /// Where a table has its numbers. A third one stands in the column of units.
+    fn table_columns(self, key: Key) -> Vec<u32> {
+        [self.symbol, self.value, self.unit].into_iter().take(key.input().shape.columns().len()).collect()
+    }
+
+    /// A table of three columns has its units among the notes.
+    fn unit_column(self, key: Key) -> u32 {
+        if self.table_columns(key).contains(&self.unit) { self.name.saturating_sub(1) } else { self.unit }
+    }
+
+    fn unit_text(self, key: Key, row: u32) -> Option<&'a str> {
+        let column = self.unit_column(key);
+        self.text(row, column).filter(|text| column == self.unit || notes::is_unit_note(text))
+    }
+
     /// The results, and the inputs of one cell.
     fn named_rows(self) -> Vec<Candidate<'a>> {
         let read = |row: u32| {
             let name = self.text(row, self.name)?;
             match self.key(row) {
-                Some(key) => (!is_table(key)).then(|| self.candidate(row, name, Meaning::Input(key, Basis::Layout))),
+                Some(key) => (!key.is_table()).then(|| self.candidate(row, name, Meaning::Input(key, Basis::Layout))),
                 // A search's own figures go stale by design when the inputs are changed.
                 None if name.ends_with("_search") => None,
                 None => Some(self.candidate(row, name.strip_prefix(RESULT_PREFIX)?, Meaning::Result(BY_LABEL))),
@@ -177,8 +179,10 @@ impl<'a> OwnSheet<'a> {
 
     fn candidate(self, row: u32, label: &str, meaning: Meaning) -> Candidate<'a> {
         let mut hints = UnitHints::default();
-        if matches!(meaning, Meaning::Input(key, _) if key.is_number() || is_table(key)) {
-            self.text(row, self.unit).into_iter().for_each(|unit| hints.add_note(unit));
+        if let Meaning::Input(key, _) = meaning
+            && (key.is_number() || key.is_table())
+        {
+            self.unit_text(key, row).into_iter().for_each(|unit| hints.add_note(unit));
         }
         let value = self.grid.get(row, self.value).map(Cow::Borrowed);
         Candidate::new(label, meaning, value, self.grid.place(row, self.value), hints)

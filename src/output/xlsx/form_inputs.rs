@@ -24,7 +24,7 @@ pub const INVALID: u16 = 8;
 /// What that last flag reads if the number is a percentage.
 pub const IN_PERCENT: u8 = 2;
 
-const SPARE_PAIRS: usize = 3;
+const SPARE_ROWS: usize = 3;
 
 fn cell_name(key: Key) -> String {
     format!("{INPUT_PREFIX}{}", key.name())
@@ -102,7 +102,7 @@ pub fn group(page: &mut Page, scribe: &mut Scribe, group: Group) -> Written {
     for key in Key::in_group(group) {
         match key.input().shape {
             Shape::Text | Shape::Date => text_row(page, scribe, key, scribe.calculation.case.text(key))?,
-            Shape::Pairs(_, symbol) => pairs(page, scribe, key, symbol)?,
+            Shape::Pairs(..) | Shape::Strips => table(page, scribe, key)?,
             _ => row(page, scribe, key)?,
         }
     }
@@ -110,15 +110,15 @@ pub fn group(page: &mut Page, scribe: &mut Scribe, group: Group) -> Written {
 }
 
 /// Writes the unit, and returns the test that it is still there: the reader heeds another, and the formulas do not.
-fn unit(page: &mut Page, key: Key, units: Units) -> Written<String> {
-    let [si, us] = [Units::Si, Units::Us].map(|units| own_form::unit_of(key, units));
+fn unit(page: &mut Page, column: u16, key: Key, units: Units) -> Written<String> {
+    let [si, us] = [Units::Si, Units::Us].map(|units| key.unit(units));
     let expected = if si == us { quoted(&si) } else { by_units(&quoted(&si), &quoted(&us)) };
     if si == us {
-        page.plain(UNIT, &si)?;
+        page.plain(column, &si)?;
     } else {
-        page.formula(UNIT, &expected, Saved::Text(units.pick(si, us)), &page.formats.plain.clone().set_indent(1))?;
+        page.formula(column, &expected, Saved::Text(units.pick(si, us)), &page.formats.plain.clone().set_indent(1))?;
     }
-    Ok(format!("{}={expected}", address(page.row, UNIT)))
+    Ok(format!("{}={expected}", address(page.row, column)))
 }
 
 /// 0 while the test holds. A cell that it needs may have been deleted.
@@ -156,7 +156,7 @@ fn row(page: &mut Page, scribe: &mut Scribe, key: Key) -> Written {
     if let (None, Fallback::Word(default)) = (&value, input.fallback) {
         unchanged = format!("OR({unchanged},{cell}={})", quoted(default));
     }
-    let same_unit = unit(page, key, case.units)?;
+    let same_unit = unit(page, UNIT, key, case.units)?;
     if let Some(rule) = validation(key, None)? {
         page.sheet.add_data_validation(page.row, VALUE, page.row, VALUE, &rule)?;
     }
@@ -207,26 +207,30 @@ fn note(page: &mut Page, case: &Case, key: Key, is_live: bool) -> Written {
     page.aside(NOTE, format!("{}{from}{blank}{}", if is_live { "" } else { "Fixed. " }, key.input().help).trim_end())
 }
 
-fn pairs(page: &mut Page, scribe: &mut Scribe, key: Key, symbol: &str) -> Written {
-    let case = &scribe.calculation.case;
-    let (given, heading) = (case.pairs(key), page.formats.value.clone().set_italic());
+/// Points or loads, one to a row. A third number takes the column of the units, which then stand among the notes.
+fn table(page: &mut Page, scribe: &mut Scribe, key: Key) -> Written {
+    let (case, columns) = (&scribe.calculation.case, key.input().shape.columns());
+    let given = case.values.get(&key).map(|given| given.value.rows()).unwrap_or_default();
+    let (heading, past) = (page.formats.value.clone().set_italic(), SYMBOL + columns.len() as u16);
     page.plain(LABEL, &format!("{}{}", key.input().label, own_form::TABLE_HEADING))?;
-    page.text(SYMBOL, "x", &heading)?;
-    page.text(VALUE, symbol, &heading)?;
+    (SYMBOL..).zip(&columns).try_for_each(|(column, (symbol, _))| page.text(column, symbol, &heading))?;
     page.aside(NOTE, &format!("Fixed. {} Insert rows for more.", key.input().help))?;
-    let (first, count) = (page.row + 1, given.len().max(1) + SPARE_PAIRS);
+    let (first, count) = (page.row + 1, given.len().max(1) + SPARE_ROWS);
     // A row that is deleted takes its own flag with it.
     let names = format!("{}:{}", address(first, NAME), address(page.row + count as u32, NAME));
     flag(page, FIXED_CHANGED, &format!("COUNTA({names})={count}"))?;
     page.next_row();
     for index in 0..count {
-        let [x, y] = given.get(index).map_or([None, None], |(x, y)| [Some(Value::Number(*x)), Some(Value::Number(*y))]);
-        let tests = [entry(page, SYMBOL, x.as_ref())?, entry(page, VALUE, y.as_ref())?, unit(page, key, case.units)?];
+        let mut tests = Vec::new();
+        for (position, column) in (SYMBOL..past).enumerate() {
+            tests.push(entry(page, column, given.get(index).map(|row| Value::Number(row[position])).as_ref())?);
+        }
+        tests.push(unit(page, past, key, case.units)?);
         flag(page, FIXED_CHANGED, &format!("AND({})", tests.join(",")))?;
         page.aside(NAME, &cell_name(key))?;
         page.next_row();
     }
-    let last = rust_xlsxwriter::utility::row_col_to_cell_absolute(page.row - 1, VALUE);
+    let last = rust_xlsxwriter::utility::row_col_to_cell_absolute(page.row - 1, past - 1);
     scribe.names.insert(cell_name(key), format!("{}:{last}", page.reference(first, SYMBOL)));
     Ok(())
 }

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::{OwnSheet, unit_of};
+use super::OwnSheet;
 use crate::calc::{Message, Units};
 use crate::case::{Fallback, Key};
 use crate::input::grid::{Cell, Content};
@@ -47,7 +47,7 @@ fn inputs_differ(form: OwnSheet, candidates: &[Candidate], record: &str) -> bool
         let key = candidate.key().filter(|key| key.is_engineering());
         let Some((key, cell)) = key.zip(candidate.value.as_deref()) else { continue };
         let default = if let Fallback::Word(word) = key.input().fallback { word } else { "" };
-        let other_unit = form.text(cell.row, form.unit).is_some_and(|unit| unit != unit_of(key, units));
+        let other_unit = form.unit_text(key, cell.row).is_some_and(|unit| unit != key.unit(units));
         if other_unit || !is_same(as_run.remove(&key).unwrap_or(default), &shown(&cell.content)) {
             return true;
         }

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::{GUARD_PREFIX, HEADINGS, INPUT_PREFIX, OwnSheet, RESULT_PREFIX, TABLE_HEADING, USED_PREFIX, is_table};
+use super::{GUARD_PREFIX, HEADINGS, INPUT_PREFIX, OwnSheet, RESULT_PREFIX, TABLE_HEADING, USED_PREFIX};
 use crate::calc::Message;
 use crate::calc::unit_names::{Dimension, Unit};
-use crate::case::{Key, Shape};
+use crate::case::Key;
 use crate::input::grid::{Cell, Content};
 use crate::input::layouts::{Candidate, free_form};
 use crate::input::values::{cells, shown};
@@ -32,14 +32,14 @@ fn visible<'a>(form: OwnSheet, row: &'a [Cell]) -> &'a [Cell] {
 fn role(form: OwnSheet, row: &[Cell]) -> Role {
     let (at, name) = (row[0].row, form.text(row[0].row, form.name).unwrap_or_default());
     let in_table_columns = || row.iter().filter(|cell| [form.symbol, form.value].contains(&cell.column));
-    let heads = |key: &Key| match key.input().shape {
-        Shape::Pairs(_, symbol) => form.text(at, form.symbol) == Some("x") && form.text(at, form.value) == Some(symbol),
-        _ => false,
+    let heads = |key: &Key| {
+        let mut headings = form.table_columns(*key).into_iter().zip(key.input().shape.columns());
+        key.is_table() && headings.all(|(column, (symbol, _))| form.text(at, column) == Some(symbol))
     };
     let is_ours = name.eq_ignore_ascii_case(HEADINGS[3])
         || [RESULT_PREFIX, GUARD_PREFIX, USED_PREFIX].iter().any(|prefix| name.starts_with(prefix));
     match form.key(at).or_else(|| Key::ALL.iter().copied().find(heads)) {
-        Some(key) if is_table(key) => Role::Table(key),
+        Some(key) if key.is_table() => Role::Table(key),
         Some(_) => Role::Own,
         None if is_ours => Role::Own,
         None if in_table_columns().any(cells::is_number) => Role::Numbers,
@@ -129,7 +129,7 @@ fn among_words<'a>(form: OwnSheet<'a>, row: &'a [Cell]) -> Vec<Candidate<'a>> {
     found
 }
 
-/// A small table of x and y, gathered into the text that a single cell would hold.
+/// A small table of points or loads, gathered into the text that a single cell would hold.
 fn table<'a>(form: OwnSheet<'a>, key: Key, rows: &[u32]) -> Result<Option<Candidate<'a>>, Message> {
     let Some(&first) = rows.iter().find(|row| form.key(**row).is_some()).or(rows.first()) else { return Ok(None) };
     let fault = |row: u32, column: u32, problem: &str, hint: &str| {
@@ -137,19 +137,34 @@ fn table<'a>(form: OwnSheet<'a>, key: Key, rows: &[u32]) -> Result<Option<Candid
             .at(form.grid.place(row, column))
             .hint(hint)
     };
+    let columns = form.table_columns(key);
+    let count = if columns.len() == 2 { "two" } else { "three" };
     let number = |row: u32, column: u32| match form.grid.get(row, column).map(|cell| &cell.content) {
         Some(content @ (Content::Number(_) | Content::Text(_))) => Ok(shown(content)),
-        _ => Err(fault(row, column, "needs two numbers in each row that is used", "Fill in both, or clear the row.")),
+        _ => Err(fault(
+            row,
+            column,
+            &format!("needs {count} numbers in each row that is used"),
+            "Fill them in, or clear the row.",
+        )),
     };
-    let is_used = |row: &&u32| [form.symbol, form.value].iter().any(|column| form.grid.get(**row, *column).is_some());
-    let usual = form.text(first, form.unit).unwrap_or_default();
+    let is_used = |row: &&u32| columns.iter().any(|column| form.grid.get(**row, *column).is_some());
+    let usual = form.unit_text(key, first).unwrap_or_default();
     let mut items = Vec::new();
     for &row in rows.iter().filter(is_used) {
-        let is_usual = |unit: &str| usual.is_empty() || usual.split(", ").any(|usual| usual == unit.trim());
-        if form.text(row, form.unit).is_some_and(|units| !units.split(',').all(is_usual)) {
-            return Err(fault(row, form.unit, "has rows in different units", &format!("Give them all in {usual}.")));
+        if let Some(extra) = form.grid.get(row, form.unit).filter(|cell| columns.len() < 3 && cells::is_number(cell)) {
+            return Err(stray(form, extra, &format!("has a third number, which {} cannot take", key.name())));
         }
-        items.push(format!("{} {}", number(row, form.symbol)?, number(row, form.value)?));
+        let is_usual = |unit: &str| usual.is_empty() || usual.split(", ").any(|usual| usual == unit.trim());
+        if form.unit_text(key, row).is_some_and(|units| !units.split(',').all(is_usual)) {
+            return Err(fault(
+                row,
+                form.unit_column(key),
+                "has rows in different units",
+                &format!("Give them all in {usual}."),
+            ));
+        }
+        items.push(columns.iter().map(|column| number(row, *column)).collect::<Result<Vec<_>, _>>()?.join(" "));
     }
     Ok(Content::text(&items.join("; ")).map(|content| Candidate {
         value: Some(Cow::Owned(Cell::new(first, form.value, content))),
