@@ -144,7 +144,8 @@ catalogue! {
         .words(&["peak velocity | ground site", "pgv"]);
     Sds: Input::new("sds", "Design spectral acceleration SDS", G::Options, number(Acceleration, 0.0, 7.5))
         .symbol("S_DS", "sds")
-        .help("In place of pga, which is then SDS/2.5.");
+        .help("In place of pga, which is then SDS/2.5.")
+        .words(&["sds | spectral response acceleration short period"]);
     IncrementHeight: Input::new("increment_height", "Height of the seismic increment over H", G::Options, number(Ratio, 0.33, 0.67))
         .symbol("n", "n")
         .or(Number(0.6));
@@ -208,13 +209,16 @@ catalogue! {
 
     EfpStatic: Input::new("efp_static", "Static pressure from the soils report", G::Report, number(UnitWeight, 1.0, 30.0))
         .symbol("γ_s", "efp")
-        .help("Horizontal, as a unit weight of fluid. In place of phi.");
+        .help("Horizontal, as a unit weight of fluid. In place of phi.")
+        .words(&["efp/efw/efd | static active rest soil lateral pressure equivalent fluid level", "fluid pressure/weight/density | equivalent unit static active rest soil lateral level", "active/rest/lateral pressure | static soil active rest lateral"]);
     EfpSeismic: Input::new("efp_seismic", "Seismic increment from the soils report", G::Report, number(UnitWeight, 0.0, 30.0))
         .symbol("Δγ_s", "")
-        .help("As a unit weight of fluid. Needs efp_static and increment_height.");
+        .help("As a unit weight of fluid. Needs efp_static and increment_height.")
+        .words(&["seismic/dynamic efp/efw/efd/fluid/pressure/increment | equivalent fluid pressure weight unit density active soil lateral increment incremental additional"]);
     EfpPassive: Input::new("efp_passive", "Passive pressure from the soils report", G::Report, number(UnitWeight, 1.0, 300.0))
         .symbol("γ_sp", "")
-        .help("For the toe resistance, in place of K γ.");
+        .help("For the toe resistance, in place of K γ.")
+        .words(&["passive efp/efw/efd/fluid/pressure/resistance | equivalent fluid pressure weight unit density soil lateral allowable"]);
 
     WaterHeight: Input::new("water_height", "Water table above the base", G::Water, number(Length, 0.0, 100.0))
         .symbol("h_w", "hw")
@@ -222,7 +226,8 @@ catalogue! {
         .words(&["water height | table above base", "water table above base"]);
     WaterFront: Input::new("water_front", "Water in front, above the base", G::Water, SIZE)
         .symbol("h_f", "hf")
-        .help("With a section. At most water_height.");
+        .help("With a section. At most water_height.")
+        .words(&["water front height | above base wall", "tailwater height | above base"]);
     GammaSat: Input::new("gamma_sat", "Saturated unit weight", G::Water, WEIGHT)
         .symbol("γ_sat", "gammasat")
         .words(&["saturated unit weight | soil", "saturated density | soil"]);
@@ -314,29 +319,38 @@ catalogue! {
         .words(&["thickness base/footing/foundation | slab"]);
     StemTaper: Input::new("stem_taper", "Face on which the stem tapers", G::Section, Shape::Choice(&["front", "back rear"]))
         .or(Word("front"))
-        .help("Cantilever.");
+        .help("Cantilever.")
+        .words(&["stem tapered/tapers | face side"]);
     Freeboard: Input::new("freeboard", "Freeboard", G::Section, SIZE)
         .symbol("h_fb", "")
-        .help("The wall stands this far above the fill. height stays that of the fill.");
+        .help("The wall stands this far above the fill. height stays that of the fill.")
+        .words(&["freeboard | wall height", "height/projection wall/stem above soil | retained"]);
     ToeSoil: Input::new("toe_soil", "Depth of soil on the toe", G::Section, SIZE)
         .symbol("d_toe", "")
-        .help("Cantilever. Leave out what scour, frost or digging may take.");
+        .help("Cantilever. Leave out what scour, frost or digging may take.")
+        .words(&["soil toe depth/height/cover | depth height cover over above"]);
     KeyDepth: Input::new("key_depth", "Key depth", G::Section, SIZE)
         .symbol("d_k", "dk")
-        .help("Below the base; 0 for no key. Needs key_width and key_x.");
+        .help("Below the base; 0 for no key. Needs key_width and key_x.")
+        .words(&["key depth/height | shear base below footing"]);
     KeyWidth: Input::new("key_width", "Key width", G::Section, SIZE)
-        .symbol("b_k", "bk");
+        .symbol("b_k", "bk")
+        .words(&["key width/thickness | shear base"]);
     KeyX: Input::new("key_x", "From the toe to the middle of the key", G::Section, number(Length, 0.0, 200.0))
-        .symbol("x_k", "xk");
+        .symbol("x_k", "xk")
+        .words(&["key toe middle/centre/center/centreline/centerline | shear distance position location from"]);
     TopLoad: Input::new("top_load", "Dead load on top of the wall", G::Section, number(Force, 0.0, 10_000.0))
         .symbol("W_top", "")
-        .help("Such as a barrier, at the middle of the wall's top.");
+        .help("Such as a barrier, at the middle of the wall's top.")
+        .words(&["barrier/parapet/railing weight | self dead top wall", "barrier/parapet/railing dead load | top wall", "dead load top wall/stem | axial vertical"]);
     TopShear: Input::new("top_shear", "Horizontal load on top of the wall", G::Section, number(Force, 0.0, 10_000.0))
         .symbol("H_top", "")
-        .help("Live, and towards the toe.");
+        .help("Live, and towards the toe.")
+        .words(&["horizontal/lateral load/force top | wall stem live"]);
     TopShearHeight: Input::new("top_shear_height", "Height of that load above the top", G::Section, SIZE)
         .symbol("y_top", "")
-        .or(Number(0.0));
+        .or(Number(0.0))
+        .words(&["height horizontal/lateral load above top | wall"]);
     GammaWall: Input::new("gamma_wall", "Unit weight of the wall", G::Section, WEIGHT)
         .symbol("γ_c", "gammac")
         .words(&["unit/specific weight concrete/masonry | reinforced wall", "density concrete/masonry/wall | reinforced wall"]);
@@ -352,7 +366,8 @@ catalogue! {
         ]);
     BaseAdhesion: Input::new("base_adhesion", "Base adhesion", G::Section, LOAD)
         .symbol("c_a", "ca")
-        .help("Over the effective width.");
+        .help("Over the effective width.")
+        .words(&["adhesion base/footing/foundation | under soil sliding"]);
     HeelDelta: Input::new("heel_delta", "Inclination of the thrust on the heel plane", G::Section, INCLINATION)
         .symbol("δ_h", "deltah")
         .or(Derived("from the ground"))
@@ -360,18 +375,22 @@ catalogue! {
 
     FoundationPhi: Input::new("foundation_phi", "Foundation soil friction angle", G::Foundation, number(Angle, 0.0, 50.0))
         .symbol("φ_f", "phif phi")
-        .help("Turns on the bearing capacity. 0 for a clay.");
+        .help("Turns on the bearing capacity. 0 for a clay.")
+        .words(&["friction foundation/founding soil/stratum | internal effective drained", "friction subgrade | soil internal effective drained", "phi foundation/founding/subgrade | friction soil internal effective"]);
     FoundationCohesion: Input::new("foundation_cohesion", "Foundation soil cohesion", G::Foundation, LOAD)
         .symbol("c_f", "cf c cu su")
-        .or(Number(0.0));
+        .or(Number(0.0))
+        .words(&["cohesion foundation/founding/subgrade | soil stratum effective undrained", "undrained strength foundation/founding/subgrade | shear soil stratum"]);
     FoundationGamma: Input::new("foundation_gamma", "Foundation soil unit weight", G::Foundation, WEIGHT)
         .symbol("γ_f", "gammaf gamma")
         .or(Same(Key::Gamma))
-        .help("The whole weight. With any water it is submerged.");
+        .help("The whole weight. With any water it is submerged.")
+        .words(&["unit weight foundation/founding soil/stratum | moist bulk total", "density foundation/founding soil/stratum | moist bulk total", "unit weight subgrade | soil moist bulk total"]);
     FsBearing: Input::new("fs_bearing", "Required factor on the bearing capacity", G::Foundation, number(Ratio, 1.0, 10.0))
         .symbol("FS_b,0", "")
         .or(Number(3.0))
-        .help("Three quarters of it in the earthquake.");
+        .help("Three quarters of it in the earthquake.")
+        .words(&["bearing fs/fos/safety required/minimum | factor safety capacity against"]);
 
     QAllow: Input::new("q_allow", "Allowable bearing pressure", G::Criteria, BEARING)
         .symbol("q_all", "qa")
@@ -394,7 +413,8 @@ catalogue! {
         .help("For sliding.");
     LiveSeismic: Input::new("live_seismic", "Share of the live loads in the earthquake", G::Criteria, SHARE)
         .symbol("s", "")
-        .or(Number(1.0));
+        .or(Number(1.0))
+        .words(&["live seismic share/fraction/factor | load loads"]);
     ERatioStatic: Input::new("e_ratio_static", "Largest eccentricity over B, static", G::Criteria, KERN)
         .symbol("r_e", "")
         .or(Derived("1/6"));

@@ -61,6 +61,8 @@ fn needs(case: &Case, doubtful: &BTreeSet<Key>) -> Vec<(Key, Option<Key>)> {
     for key in SHEAR_KEY {
         need(section && case.has(key) && !has_no_key, key, &SHEAR_KEY);
     }
+    let is_frictionless = section && case.number(FoundationPhi) == Some(0.0);
+    need(is_frictionless, FoundationPhi, &[FoundationCohesion]);
     let kind_matters = section && case.number(LiveSeismic).is_some_and(|share| share < 1.0);
     need(kind_matters && (case.has(LineLoads) || case.has(StripLoads)), LiveSeismic, &[LoadKind]);
     needs
@@ -79,6 +81,7 @@ pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, Cel
             Kh if case.has(EfpStatic) => " For a wall with no earthquake, give kh=0. Or give the report's efp_seismic.",
             Kh => " For a wall with no earthquake, give kh=0. Or derive it with kh_rule.",
             BaseFriction => " Or give base_mu.",
+            Phi => " Or give a soils report's efp_static.",
             Pga => " Or give sds.",
             EfpPassive => " Or give passive_phi.",
             IncrementHeight => {

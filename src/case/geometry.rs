@@ -21,6 +21,7 @@ pub fn faults(case: &Case) -> Vec<Message> {
     faults.extend(water_faults(case));
     faults.extend(front_water_fault(case));
     faults.extend(floating_soil(case));
+    faults.extend(strengthless_foundation(case));
     if faults.is_empty() {
         faults.extend(section_faults(case));
     }
@@ -145,6 +146,13 @@ fn front_water_fault(case: &Case) -> Option<Message> {
     let problem = format!("water_front ({}) is above water_height ({}).", length(case, front), length(case, behind));
     let hint = "Water that flows into the fill is not computed. Give a water_height at least as high.";
     (front > behind).then(|| impossible(case, WaterFront, problem, hint))
+}
+
+fn strengthless_foundation(case: &Case) -> Option<Message> {
+    let has_none = [FoundationPhi, FoundationCohesion].iter().all(|key| case.number(*key) == Some(0.0));
+    let problem = "foundation_phi and foundation_cohesion are both 0, so the soil under the base has no strength.";
+    let hint = "For a clay, give its undrained strength as foundation_cohesion.";
+    (has_none && case.has(Section)).then(|| impossible(case, FoundationCohesion, problem.to_owned(), hint))
 }
 
 /// With any water, the soil in front and under the base is submerged.

@@ -207,6 +207,15 @@ impl Key {
         matches!(self.input().shape, Shape::Pairs(..) | Shape::Strips)
     }
 
+    /// Whether it means nothing without a section.
+    pub fn is_of_section(self) -> bool {
+        matches!(self.input().group, Group::Section | Group::Foundation | Group::Criteria) || self == Key::WaterFront
+    }
+
+    pub fn is_surcharge(self) -> bool {
+        matches!(self, Key::Surcharge | Key::DeadSurcharge)
+    }
+
     /// False for the title block and the engineer's own words.
     pub fn is_engineering(self) -> bool {
         !matches!(self.input().shape, Shape::Text | Shape::Date)

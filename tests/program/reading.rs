@@ -1,5 +1,6 @@
 //! Workbooks as people keep them: each gives the clean result, or a message that names the cell.
 
+mod context;
 mod decoys;
 mod evidence;
 
@@ -89,7 +90,7 @@ fn what_is_ambiguous_is_refused_with_its_cell() {
         ("Friction", "Friction angle|33|deg\nFriction angle|35|deg", "B5 B6"),
         ("Friction", "Friction angle|33|28", "B5 C5"),
         ("Batter", "θ|8.97|deg", "ψ"),
-        ("kv", "kv|0.05\nLive surcharge|5|kPa\nDead surcharge|5|kPa", "B10 B11"),
+        ("kv", "kv|0.05\nLive surcharge|5|kPa\nTraffic surcharge|5|kPa", "B10 B11"),
         ("kv", "kv|0.05\nTraffic|12|kN/m2", "surcharge=@Wall!B10"),
         ("Friction", "Frction angle|33|deg", "phi=@Wall!B5"),
     ];

@@ -1,6 +1,7 @@
 //! Decides between what the layouts propose, and writes the questions that are left.
 
 mod by_formulas;
+mod context;
 mod legend;
 mod proved;
 mod questions;
@@ -55,7 +56,9 @@ impl Sheet<'_> {
             remarks: record.remarks.clone(),
             ..Draft::default()
         };
-        let mut weighed = weigh::weigh(self, record);
+        let (candidates, remarks) = context::settle(self, record, proved.is_some());
+        draft.remarks.extend(remarks);
+        let mut weighed = weigh::weigh(self, candidates.iter().map(AsRef::as_ref).collect());
         draft.is_whole = weighed.is_whole;
         let loads = proved.map(|proved| proved.supply(self, &mut weighed, &mut draft));
         take::inputs(self, &weighed, &mut draft);

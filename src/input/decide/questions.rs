@@ -3,7 +3,7 @@
 use super::unread::{Doubt, Likeness, Unread};
 use super::{Elsewhere, Sheet};
 use crate::calc::Message;
-use crate::case::{self, CellRef, Draft, Group, Key, Likely, Question, Why};
+use crate::case::{self, CellRef, Draft, Evidence, Key, Likely, Question, Why};
 
 /// The inputs whose default of 0 could hide a value that the sheet gives under another name.
 pub const NO_DEFAULT: [Key; 5] = [Key::Delta, Key::Slope, Key::Batter, Key::Kv, Key::Surcharge];
@@ -16,10 +16,6 @@ pub struct Asker<'a> {
     pub unread: &'a [Unread<'a>],
     /// The sheet's own formulas say which angles and loads the wall has.
     pub is_proved: bool,
-}
-
-fn of_section(key: Key) -> bool {
-    matches!(key.input().group, Group::Section | Group::Criteria)
 }
 
 impl Asker<'_> {
@@ -46,7 +42,10 @@ impl Asker<'_> {
     fn is_open(&self, draft: &Draft, key: Key) -> bool {
         let is_derived = draft.is(Key::KhRule, "eurocode8") && key == Key::Kv
             || draft.supplied.contains_key(&Key::KhRule) && key == Key::Kh;
-        let is_unwanted = of_section(key) && !draft.supplied.contains_key(&Key::Section);
+        let is_unwanted = (key.is_of_section() && !draft.supplied.contains_key(&Key::Section))
+            || (key == Key::Delta && draft.supplied.contains_key(&Key::EfpStatic))
+            || (key == Key::Phi
+                && draft.supplied.get(&Key::EfpStatic).is_some_and(|efp| efp.evidence == Evidence::Exact));
         !(draft.supplied.contains_key(&key)
             || draft.doubts(key)
             || self.sheet.typed.settles(key)
@@ -88,7 +87,7 @@ impl Asker<'_> {
                 (Why::Unsure { cell, code: "ambiguous-symbol", reason }, REQUIRED.contains(&key))
             }
             Some((cell, Doubt::Working(reason) | Doubt::Unsure(reason))) => {
-                (Why::Unsure { cell, code: "no-default", reason }, REQUIRED.contains(&key))
+                (Why::Unsure { cell, code: "no-default", reason }, REQUIRED.contains(&key) || key == Key::DeadSurcharge)
             }
             None if !suspects.is_empty() => (Why::NotUnderstood(suspects), true),
             // A review may not need kh.
@@ -151,12 +150,12 @@ impl Asker<'_> {
         Some(
             Message::warning("unread-label", problem)
                 .at(&others.first()?.at)
-                .hint("If there is, give their sum as surcharge=VALUE."),
+                .hint("If there is, give their sum as surcharge=VALUE, or the dead one as dead_surcharge=VALUE."),
         )
     }
 
     fn section_left_out(&self, draft: &Draft) -> Option<Message> {
-        let dimensions = self.unread.iter().filter(|number| number.candidate.key().is_some_and(of_section));
+        let dimensions = self.unread.iter().filter(|number| number.candidate.key().is_some_and(Key::is_of_section));
         let dimensions: Vec<Likely> = dimensions.map(Unread::likely).collect();
         let problem = format!(
             "Stability was not checked, since nothing says what kind of section these belong to: {}.",

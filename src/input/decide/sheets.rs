@@ -13,7 +13,7 @@ use crate::input::formulas;
 use crate::input::grid::{Grid, too_large};
 use crate::input::layouts::{Candidate, Layout, MOST_CASES, Record, Style, own_form};
 use crate::input::pairs::{self, Resolved};
-use crate::input::vocabulary::{Basis, Meaning};
+use crate::input::vocabulary::{self, Basis, Meaning};
 use crate::input::{Pair, Request};
 
 /// Below this many cases, starting the threads costs more than it saves.
@@ -45,13 +45,7 @@ pub fn drafts(
     if walls.is_empty() {
         walls.extend(likeliest(layouts, grids, request));
     }
-    if walls.iter().map(|layout| layout.records.len()).sum::<usize>() > MOST_CASES {
-        return Err(too_large("10,000 cases").into());
-    }
-    let others = layouts
-        .iter()
-        .filter(|layout| !layout.holds_a_wall() && !walls.iter().any(|wall| std::ptr::eq(*wall, *layout)));
-    let reader = Reader { grids, layouts, request, stem, elsewhere: named_in(others) };
+    let reader = Reader::new(grids, layouts, request, stem, &walls)?;
     let by_label: Vec<(&Layout, Vec<Draft>)> =
         walls.iter().map(|layout| (*layout, reader.drafts_of(layout, walls.len() == 1))).collect();
 
@@ -66,9 +60,21 @@ pub fn drafts(
         }
     }
     if by_label.is_empty() {
-        return Err([no_wall(layouts, request)].into_iter().chain(notes).collect::<Vec<_>>().into());
+        let sheets = by_report(grids, layouts, request, stem)?;
+        if sheets.is_empty() {
+            return Err([no_wall(layouts, request)].into_iter().chain(notes).collect::<Vec<_>>().into());
+        }
+        return Ok(with_notes(sheets, &notes));
     }
     Ok(with_notes(by_label.into_iter().map(|(_, drafts)| drafts).collect(), &notes))
+}
+
+/// Only where no sheet has φ is an "Active EFP" a wall of its own, and not another sheet's result.
+fn by_report(grids: &[Grid], layouts: &[Layout], request: &Request, stem: &str) -> Result<Vec<Vec<Draft>>, Message> {
+    let walls: Vec<&Layout> =
+        layouts.iter().filter(|layout| is_shown(layout, request) && layout.names_a_pressure()).collect();
+    let reader = Reader::new(grids, layouts, request, stem, &walls)?;
+    Ok(walls.iter().map(|layout| reader.drafts_of(layout, walls.len() == 1)).collect())
 }
 
 fn with_notes(mut sheets: Vec<Vec<Draft>>, notes: &[Message]) -> Vec<Vec<Draft>> {
@@ -77,6 +83,21 @@ fn with_notes(mut sheets: Vec<Vec<Draft>>, notes: &[Message]) -> Vec<Vec<Draft>>
 }
 
 impl<'a> Reader<'a> {
+    fn new(
+        grids: &'a [Grid],
+        layouts: &'a [Layout<'a>],
+        request: &'a Request,
+        stem: &'a str,
+        walls: &[&Layout],
+    ) -> Result<Self, Message> {
+        if walls.iter().map(|layout| layout.records.len()).sum::<usize>() > MOST_CASES {
+            return Err(too_large("10,000 cases"));
+        }
+        let is_wall = |layout: &Layout| walls.iter().any(|wall| std::ptr::eq(wall.grid, layout.grid));
+        let others = layouts.iter().filter(|layout| !layout.holds_a_wall() && !is_wall(layout));
+        Ok(Self { grids, layouts, request, stem, elsewhere: named_in(others) })
+    }
+
     pub fn wants(&self, grid: &Grid) -> bool {
         self.layouts.iter().any(|layout| std::ptr::eq(layout.grid, grid) && is_shown(layout, self.request))
     }
@@ -151,7 +172,7 @@ fn likeliest<'a>(layouts: &'a [Layout<'a>], grids: &[Grid], request: &Request) -
         (is_named, is_shown(layout, request), layout.filled(), layout.names_phi())
     };
     let best = layouts.iter().filter(|layout| !layout.holds_a_wall()).rev().max_by_key(|layout| rank(layout))?;
-    let has_phi = request.pairs.iter().any(|pair| Key::named(&pair.key) == Some(Key::Phi))
+    let has_phi = request.pairs.iter().any(|pair| matches!(Key::named(&pair.key), Some(Key::Phi | Key::EfpStatic)))
         || (is_shown(best, request) && best.names_phi());
     (has_phi && !best.records.is_empty()).then_some(best)
 }
@@ -171,7 +192,11 @@ fn no_wall(layouts: &[Layout], request: &Request) -> Message {
             format!("Look at {}: if that gives φ, point at it with phi=@CELL.", crate::case::listed(&cells))
         }
     };
-    Message::error("no-wall", "No wall was found: no sheet gives a soil friction angle φ.").hint(hint)
+    Message::error(
+        "no-wall",
+        "No wall was found: no sheet gives a soil friction angle φ, or a fluid pressure in its place.",
+    )
+    .hint(hint)
 }
 
 /// The numbers of a sheet's first case whose labels come close to φ's. One row of a table is never offered.
@@ -194,6 +219,9 @@ fn named_in<'a>(others: impl Iterator<Item = &'a Layout<'a>>) -> Vec<Elsewhere> 
 
 fn elsewhere(layout: &Layout, candidate: &Candidate) -> Option<Elsewhere> {
     let Meaning::Input(key, Basis::Words | Basis::Layout) = candidate.meaning else { return None };
+    // As on the wall's own sheet, it may be the only one.
+    let key =
+        if key == Key::DeadSurcharge && !vocabulary::is_key(key, &candidate.label) { Key::Surcharge } else { key };
     if !candidate.holds_number()
         || !(NO_DEFAULT.contains(&key) || matches!(key.input().group, Group::Site | Group::Water))
     {

@@ -4,8 +4,8 @@ use super::Sheet;
 use super::unread::{Doubt, Likeness, Unread};
 use crate::calc::Quantity;
 use crate::calc::unit_names::Dimension;
-use crate::case::{Datum, Group, Key};
-use crate::input::layouts::{Candidate, Record, Style};
+use crate::case::{Datum, Key};
+use crate::input::layouts::{Candidate, Style};
 use crate::input::values::notes;
 use crate::input::vocabulary::{self, Basis, Meaning, results, terms, words};
 
@@ -30,8 +30,8 @@ struct Scales<'a> {
     in_symbol_font: bool,
 }
 
-pub fn weigh<'a>(sheet: &'a Sheet<'a>, record: &'a Record<'a>) -> Weighed<'a> {
-    let scales = Scales::new(sheet, record);
+pub fn weigh<'a>(sheet: &'a Sheet<'a>, proposed: Vec<&'a Candidate<'a>>) -> Weighed<'a> {
+    let scales = Scales::new(sheet, proposed);
     let (mut taken, mut unread) = (Vec::new(), Vec::new());
     let (mut is_whole, mut is_settled) = (true, true);
     for &candidate in &scales.all {
@@ -97,8 +97,7 @@ pub fn is_under_working(candidate: &Candidate) -> bool {
 }
 
 impl<'a> Scales<'a> {
-    fn new(sheet: &'a Sheet<'a>, record: &'a Record<'a>) -> Self {
-        let proposed: Vec<&Candidate> = sheet.layout.shared.iter().chain(&record.candidates).collect();
+    fn new(sheet: &'a Sheet<'a>, proposed: Vec<&'a Candidate<'a>>) -> Self {
         let is_legend = |candidate: &Candidate| {
             candidate.key().is_some_and(Key::is_number)
                 && !candidate.holds_number()
@@ -123,7 +122,7 @@ impl<'a> Scales<'a> {
             // With no unit, q is a surcharge as often as a θ, unless φ too is written in the Symbol font.
             Meaning::Input(Key::Batter, Basis::Latin) => !self.in_symbol_font && !candidate.hints.has(Dimension::Angle),
             Meaning::Input(key, _) => {
-                let of_section = key.is_number() && matches!(key.input().group, Group::Section | Group::Criteria);
+                let of_section = key.is_number() && key.is_of_section();
                 of_section && !self.wants_section && self.sheet.layout.style != Style::Known
             }
             _ => false,
@@ -162,7 +161,9 @@ impl<'a> Scales<'a> {
         let said = words::of(heading);
         let is_working = match key {
             Some(Key::Height) => terms::ACTING.any_in(&said) && !vocabulary::is_of_the_wall(&candidate.label),
-            Some(Key::Surcharge) => terms::WORKING_BLOCKS.any_in(&said) || terms::ACTING.any_in(&said),
+            Some(Key::Surcharge | Key::DeadSurcharge) => {
+                terms::WORKING_BLOCKS.any_in(&said) || terms::ACTING.any_in(&said)
+            }
             _ => false,
         };
         is_working.then(|| format!("it stands under \"{heading}\""))
@@ -172,7 +173,7 @@ impl<'a> Scales<'a> {
     fn block_of_working<'c>(&self, candidate: &'c Candidate) -> Option<&'c str> {
         let (heading, _) = candidate.setting.block.as_ref().filter(|_| candidate.key().is_some())?;
         let is_soil = |other: &&Candidate| {
-            matches!(other.key(), Some(Key::Phi | Key::Gamma | Key::Kh))
+            matches!(other.key(), Some(Key::Phi | Key::EfpStatic | Key::Gamma | Key::Kh))
                 && other.setting.block == candidate.setting.block
         };
         (!self.all.iter().any(is_soil)).then_some(heading)
@@ -246,14 +247,14 @@ impl<'a> Scales<'a> {
                 Some("its words do not say that it is the wall's, and other heights look just like it".to_owned())
             }
             // Two surcharges are refused as given twice.
-            Key::Surcharge
+            Key::Surcharge | Key::DeadSurcharge
                 if exact
                     || datum.number() == Some(0.0)
                     || taken.iter().filter(|other| other.key() == Some(key)).count() > 1 =>
             {
                 None
             }
-            Key::Surcharge if candidate.own_units().next().is_none() => {
+            Key::Surcharge | Key::DeadSurcharge if candidate.own_units().next().is_none() => {
                 Some("it has no unit of its own, and may be a thrust or a factor".to_owned())
             }
             Key::Surcharge => rival(Likeness::Possible).or_else(|| {

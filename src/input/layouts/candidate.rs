@@ -10,7 +10,7 @@ use crate::input::values::cells::{is_number, number_in};
 use crate::input::values::notes::UnitHints;
 use crate::input::values::numbers::{self, DecimalMark};
 use crate::input::values::{self, Reading};
-use crate::input::vocabulary::{Basis, Meaning, terms, words};
+use crate::input::vocabulary::{self, Basis, Meaning, terms, words};
 
 #[derive(Clone, Debug)]
 pub struct Candidate<'a> {
@@ -49,6 +49,15 @@ impl<'a> Candidate<'a> {
             Meaning::Input(key, _) => Some(key),
             _ => None,
         }
+    }
+
+    /// The pressure of a soils report that it would be, on a sheet with no φ.
+    pub fn report_pressure(&self) -> Option<Key> {
+        if self.key().is_some() || !self.holds_number() {
+            return None;
+        }
+        let per_depth = self.own_units().any(|unit| unit.dimension == Dimension::UnitWeight);
+        vocabulary::report_pressure(&self.label, per_depth)
     }
 
     pub fn holds_number(&self) -> bool {

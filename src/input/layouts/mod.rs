@@ -99,18 +99,24 @@ impl<'a> Layout<'a> {
             .count()
     }
 
-    /// The candidates for φ. An f that no friction angle could be, such as a strength or a factor, is none.
+    /// The candidates for φ, or for `efp_static` by its own name. An f that no friction angle could be, such as a strength or a factor, is none.
     fn phis(&self) -> impl Iterator<Item = &Candidate<'a>> {
         self.candidates().filter(|candidate| match candidate.meaning {
             Meaning::Input(Key::Phi, Basis::Latin) => {
                 candidate.number().is_some_and(|phi| (15.0..=50.0).contains(&phi)) || candidate.own_units().count() > 0
             }
-            meaning => matches!(meaning, Meaning::Input(Key::Phi, _)),
+            meaning => matches!(meaning, Meaning::Input(Key::Phi | Key::EfpStatic, _)),
         })
     }
 
     pub fn names_phi(&self) -> bool {
         self.phis().next().is_some()
+    }
+
+    /// Whether it gives a static pressure in words that, beside φ, would be a result's.
+    pub fn names_a_pressure(&self) -> bool {
+        let first = self.records.iter().take(1).flat_map(|record| &record.candidates);
+        self.shared.iter().chain(first).any(|candidate| candidate.report_pressure() == Some(Key::EfpStatic))
     }
 
     /// A sheet counts only if it has φ. One whose φ alone is blank counts too, so that it is not skipped in silence.

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::candidate::settled;
-use super::{Candidate, Layout, MOST_CASES, Record, Style, free_form};
+use super::{Candidate, Layout, MOST_CASES, MOST_FORM_CELLS, Record, Style, free_form};
 use crate::calc::Message;
+use crate::calc::unit_names::Dimension;
 use crate::case::{Key, column_letters};
 use crate::input::grid::{Cell, Grid};
 use crate::input::values;
@@ -40,7 +41,7 @@ fn is_note_row(row: &[Cell]) -> bool {
 }
 
 /// The columns, if this row heads a table, and how many rows of units and symbols lie under it.
-fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
+fn headings(row: &[Cell], below: &[&[Cell]], has_phi: bool) -> Option<(Vec<Column>, usize)> {
     if row.len() < 2 || row.iter().any(is_number) {
         return None;
     }
@@ -73,7 +74,11 @@ fn headings(row: &[Cell], below: &[&[Cell]]) -> Option<(Vec<Column>, usize)> {
         Some(Column { index: cell.column, label: label.to_owned(), meaning, hints })
     };
     let columns: Vec<Column> = row.iter().filter_map(column).collect();
-    let is_input = |column: &&Column| matches!(column.meaning, Meaning::Input(key, _) if key.is_number());
+    let has_phi = has_phi || columns.iter().any(|column| matches!(column.meaning, Meaning::Input(Key::Phi, _)));
+    let is_input = |column: &&Column| match column.meaning {
+        Meaning::Input(key, _) => key.is_number(),
+        _ => !has_phi && vocabulary::report_pressure(&column.label, column.hints.has(Dimension::UnitWeight)).is_some(),
+    };
     let filled = columns
         .iter()
         .filter(is_input)
@@ -160,14 +165,21 @@ fn records<'a, 'g>(
 }
 
 /// The position of the heading row, its columns, and where the cases start.
-fn find_headings(rows: &[&[Cell]]) -> Option<(usize, Vec<Column>, usize)> {
-    (0..rows.len().min(HEADING_DEPTH))
-        .find_map(|at| headings(rows[at], &rows[at + 1..]).map(|(columns, notes)| (at, columns, at + 1 + notes)))
+fn find_headings(rows: &[&[Cell]], has_phi: bool) -> Option<(usize, Vec<Column>, usize)> {
+    (0..rows.len().min(HEADING_DEPTH)).find_map(|at| {
+        headings(rows[at], &rows[at + 1..], has_phi).map(|(columns, notes)| (at, columns, at + 1 + notes))
+    })
 }
 
 pub fn by_rows(grid: &Grid) -> Option<Layout<'_>> {
     let rows: Vec<&[Cell]> = grid.rows().collect();
-    let (at, columns, first) = find_headings(&rows)?;
+    let (at, columns, first) = find_headings(&rows, true).or_else(|| {
+        // Beside φ, a table of fluid pressures is one of results.
+        let names_phi = |cell: &Cell| {
+            cell.text().is_some_and(|text| matches!(vocabulary::meaning(text, None), Meaning::Input(Key::Phi, _)))
+        };
+        find_headings(&rows, false).filter(|_| !grid.cells().iter().take(MOST_FORM_CELLS).any(names_phi))
+    })?;
     let shared = free_form::scan(grid, rows[..at].iter().copied());
     // A form that is complete in itself may have a table of its own workings under it.
     let above = |key| shared.iter().any(|candidate| candidate.key() == Some(key) && candidate.value.is_some());
@@ -205,7 +217,7 @@ pub fn by_columns<'a>(grid: &'a Grid, as_form: &[Candidate<'a>]) -> Option<Layou
     }
     let turned = grid.transposed(names[0].row);
     let rows: Vec<&[Cell]> = turned.rows().collect();
-    let (_, columns, start) = find_headings(&rows)?;
+    let (_, columns, start) = find_headings(&rows, false)?;
     let records =
         records(&turned, &columns, &rows[start..], &|column| format!("Column {}", column_letters(column)), &|cell| {
             Cow::Owned(cell.clone())

@@ -238,7 +238,7 @@ impl Reading<'_> {
     /// Whether a value of this input can be written in the unit.
     pub fn accepts(key: Key, unit: Unit) -> bool {
         unit.measures(key.quantity())
-            || (key == Key::Surcharge && unit.dimension == Dimension::Length)
+            || (key.is_surcharge() && unit.dimension == Dimension::Length)
             || (matches!(key, Key::Slope | Key::PassiveSlope) && unit.dimension == Dimension::Percent)
     }
 
@@ -289,7 +289,7 @@ impl Reading<'_> {
     fn amount(&self, value: f64, quantity: Quantity, own_unit: Option<&str>) -> Result<Parsed, Message> {
         // What is left of a formula that should have given zero.
         let value = if value.abs() < 1e-12 { 0.0 } else { value };
-        let as_height = self.key == Key::Surcharge && self.hints.names_a_height;
+        let as_height = self.key.is_surcharge() && self.hints.names_a_height;
         let Some((name, unit)) = self.unit(own_unit)? else {
             let amount = Amount { value, system: None };
             return Ok(if as_height {

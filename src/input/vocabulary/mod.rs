@@ -94,6 +94,8 @@ fn fit(words: &[String], key: Key, pattern: &str) -> (bool, bool) {
     };
     // The friction of the soil behind the wall is the soil's own.
     let complete = complete && !(key == Key::Delta && has(words, &["behind"]));
+    // A friction between two things is no soil's own.
+    let complete = complete && !(key == Key::FoundationPhi && has(words, &["between"]));
     (complete, complete && words.iter().all(explained))
 }
 
@@ -105,7 +107,9 @@ fn by_pattern(words: &[String], accept: impl Fn((bool, bool)) -> bool) -> Option
             .next()
             .is_some_and(|first| words::is_letter(first) || ["kh", "kv", "ah", "av"].contains(&first))
     };
-    let patterns = Key::ALL.iter().flat_map(|key| key.input().words.iter().map(move |pattern| (*key, *pattern)));
+    // A report's pressures have the names of results: see `report_pressure`.
+    let keys = Key::ALL.iter().filter(|key| key.input().group != Group::Report);
+    let patterns = keys.flat_map(|key| key.input().words.iter().map(move |pattern| (*key, *pattern)));
     let may_match = |pattern: &str| words.iter().any(|word| pattern.contains(word.as_str()));
     let matches = patterns.filter(|(key, pattern)| may_match(pattern) && accept(fit(words, *key, pattern)));
     matches.min_by_key(|(_, pattern)| needs_symbol(pattern)).map(|(key, _)| key)
@@ -140,7 +144,8 @@ fn by_words(words: &[String]) -> Option<Meaning> {
 /// Whether what follows a label, or a symbol beside it, makes it something other than the input it seemed.
 fn contradicts(key: Key, head: &[String], tail: &[String]) -> bool {
     if key.input().group == Group::Section {
-        return terms::ACTING.any_in(tail) || terms::CRITERIA.any_in(tail);
+        let from_above = key == Key::KeyDepth && (terms::UPPER_END.any_in(tail) || has(tail, &["ground", "grade"]));
+        return terms::ACTING.any_in(tail) || terms::CRITERIA.any_in(tail) || from_above;
     }
     if key == Key::Height && is_where_something_acts(head, tail) {
         return true;
@@ -158,8 +163,8 @@ fn contradicts(key: Key, head: &[String], tail: &[String]) -> bool {
         _ => &[],
     };
     let says_whose = has(head, &["soil", "wall"]);
-    let foreign_symbol =
-        !says_whose && matches!(tail, [word] if words::is_subscripted(word) && !words::is_symbol_of(key, word));
+    let is_own = |word: &str| words::is_symbol_of(key, word) || terms::SHARED_SYMBOLS.include(word);
+    let foreign_symbol = !says_whose && matches!(tail, [word] if words::is_subscripted(word) && !is_own(word));
     (names_another_thing(tail) && !measured_from) || (has(tail, rivals) && !has(head, &["soil"])) || foreign_symbol
 }
 
@@ -176,6 +181,23 @@ pub fn is_own_name(key: Key, label: &str) -> bool {
     let pieces = notes::pieces(label).enumerate().filter(|(index, piece)| *index == 0 || !words::is_symbol(piece));
     let bare: String = pieces.map(|(index, piece)| letters(without_unit(index, piece))).collect();
     [key.name(), key.input().label].map(letters).iter().any(|name| *name == bare || *name == letters(label))
+}
+
+/// Whether a label is the input's key as it is typed, with at most a note in brackets. "Top load" is not `top_load`.
+pub fn is_key(key: Key, label: &str) -> bool {
+    let is = |name: &str| name == key.name() || (name.contains('_') && name.eq_ignore_ascii_case(key.name()));
+    notes::pieces(label).next().is_some_and(|name| is(without_unit(0, name)))
+}
+
+/// The pressure of a soils report that a label would name, on a sheet that does not work it out from φ.
+pub fn report_pressure(label: &str, in_unit_weight: bool) -> Option<Key> {
+    let (head, tail) = split(label);
+    let grows_with_depth = terms::FLUID.any_in(&head) || terms::FLUID.any_in(&tail) || in_unit_weight;
+    // "EFP (seismic)" is not the static one, though "EFP (from the soils report)" is.
+    let telling = tail.into_iter().filter(|word| terms::KINDS_OF_PRESSURE.include(word));
+    let words: Vec<String> = head.into_iter().chain(telling).collect();
+    let is_named = |key: &Key| key.input().words.iter().any(|pattern| fit(&words, *key, pattern).1);
+    Key::in_group(Group::Report).find(is_named).filter(|_| grows_with_depth)
 }
 
 /// The symbol that a label is, if it has no words.
@@ -317,6 +339,19 @@ mod tests {
             (Key::StemBase, "Stem thickness at base; Thickness of stem at bottom; Stem width (bottom)"),
             (Key::Toe, "Toe projection; Width of toe slab"),
             (Key::BaseMu, "Coefficient of friction; Friction coeff. between concrete and soil, μ; Sliding coefficient"),
+            (Key::KeyDepth, "Shear key depth; Depth of key below footing"),
+            (Key::KeyWidth, "Width of shear key; Key thickness"),
+            (Key::KeyX, "Distance from toe to centre of key; Shear key centerline from toe"),
+            (Key::ToeSoil, "Soil cover over toe; Height of soil over toe"),
+            (Key::Freeboard, "Freeboard; Wall height above backfill"),
+            (Key::TopLoad, "Barrier weight; Dead load on top of stem"),
+            (Key::TopShear, "Lateral load at top of wall"),
+            (Key::WaterFront, "Height of water in front of wall"),
+            (Key::FoundationPhi, "Friction angle of foundation soil; Subgrade friction angle; Foundation soil φ"),
+            (Key::FoundationCohesion, "Cohesion of foundation soil; Undrained shear strength of subgrade"),
+            (Key::FoundationGamma, "Unit weight of foundation soil"),
+            (Key::FsBearing, "Required factor of safety against bearing"),
+            (Key::Cohesion, "Cohesion, cu"),
             (Key::GammaWall, "Unit weight of reinforced concrete; Density of masonry"),
             (Key::QAllow, "Safe bearing capacity of soil; SBC; Allowable soil pressure"),
             (Key::Delta, "Angle of internal friction of soil on wall; Friction of the fill against the wall"),
@@ -325,6 +360,9 @@ mod tests {
         ];
         for (input, list) in labels {
             list.split("; ").for_each(|label| assert_eq!(key(label), Some(input), "{label}"));
+        }
+        for label in ["Friction angle between foundation and soil", "Key depth (from top of footing)", "Toe to key"] {
+            assert_eq!(key(label), None, "{label}");
         }
         for label in ["Inclination of earth face with the horizontal", "Angle of the stem's soil side to horizontal"] {
             assert_eq!(meaning(label, None), Meaning::FaceFromHorizontal, "{label}");

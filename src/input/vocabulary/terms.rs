@@ -101,6 +101,22 @@ pub const UPPER_END: Terms = Terms("top crest including");
 /// They make a number a limit, not the wall's own.
 pub const CRITERIA: Terms = Terms("required requirement* req reqd min minimum criteria criterion target limit*");
 
+/// They make a load one that is always there, or one that is not.
+pub const DEAD: Terms = Terms("dead dl");
+pub const LIVE: Terms = Terms("live ll traffic");
+/// They make a pressure one that grows with depth, whatever its unit.
+pub const FLUID: Terms = Terms("fluid efp efw efd");
+/// They make a seismic pressure an addition to the static one, and not the two together.
+pub const ADDED: Terms = Terms("increment incremental additional");
+/// They say which pressure is meant, wherever they stand in a label.
+pub const KINDS_OF_PRESSURE: Terms = Terms(
+    "seismic dynamic passive rest total increment incremental additional water saturated submerged undrained \
+     surcharge vertical slope factored",
+);
+/// Symbols that sheets give to the backfill's own values too, so that they say nothing against a label.
+pub const SHARED_SYMBOLS: Terms = Terms("ca cf cu su qd qg hf");
+pub const FOUNDING: Terms = Terms("foundation founding subgrade");
+
 // What a label that was not read is about.
 
 pub const FRICTION: Terms = Terms("friction shearing repose roughness");
@@ -153,6 +169,8 @@ pub const OTHER_UNITS: Terms = Terms(
 );
 /// Cells that make the number before them part of a sum.
 pub const OPERATORS: Terms = Terms("x × · / ÷ + :");
+/// They stand in a number's cell for a part that the wall has not.
+pub const NOTHING: Terms = Terms("none no nil n/a na - – —");
 pub const LEVEL: Terms = Terms("level flat horizontal");
 pub const PLUMB: Terms = Terms("vertical plumb");
 /// Words that may stand round a choice: "Coulomb analysis".
