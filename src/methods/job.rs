@@ -6,7 +6,6 @@ use std::ops::{Deref, DerefMut};
 use crate::Calculation;
 use crate::calc::{Absent, Def, Expr, Message, Quantity, Scope, Sheet, Source, Var};
 use crate::case::{Case, Fallback, Key};
-use crate::methods::pressure::comparison::Alternative;
 
 /// How much is wanted. Each level adds to the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,7 +23,6 @@ pub struct Job<'a> {
     sheet: Sheet,
     pub case: &'a Case,
     pub depth: Depth,
-    pub alternatives: Vec<Alternative>,
     consulted: BTreeSet<Key>,
 }
 
@@ -44,13 +42,7 @@ impl DerefMut for Job<'_> {
 
 impl<'a> Job<'a> {
     pub fn new(case: &'a Case, depth: Depth) -> Self {
-        Self {
-            sheet: Sheet::new(case.units),
-            case,
-            depth,
-            alternatives: Vec::new(),
-            consulted: BTreeSet::from([Key::Units]),
-        }
+        Self { sheet: Sheet::new(case.units), case, depth, consulted: BTreeSet::from([Key::Units]) }
     }
 
     /// The input, with the catalogue's default.

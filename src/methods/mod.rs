@@ -21,10 +21,11 @@ use job::Job;
 pub fn calculate(case: &Case, depth: Depth) -> Result<Calculation, Refusal> {
     pressure::waves::admit(case)?;
     let mut job = Job::new(case, depth);
-    let (kh, kv) = displacement::kh_rules::coefficients(&mut job)?;
+    let mut motion = pressure::motion::Motion::of(&mut job);
+    let (kh, kv) = displacement::kh_rules::coefficients(&mut job, &mut motion)?;
     let wall = pressure::run(&mut job, kh, kv);
     let stability = stability::run(&mut job, &wall);
-    displacement::run(&mut job, &wall, stability.as_ref());
+    displacement::run(&mut job, &mut motion, &wall, stability.as_ref());
     verdict::run(&mut job);
     figures::run(&mut job, &wall, stability.as_ref());
     Ok(job.finish())

@@ -4,24 +4,27 @@ use crate::calc::expr::{min, pow};
 use crate::calc::{Def, Expr, FOOT, Message, Quantity::*, Refusal, Source, Var};
 use crate::case::{Key, Shape};
 use crate::methods::job::Job;
+use crate::methods::pressure::motion::Motion;
 use crate::methods::sources::RICHARDS_ELMS;
 
 const GEC11: Source = Source::Work("gec11", "Eqs 7-3, 7-4");
 const EUROCODE: Source = Source::Work("eurocode8", "§7.3.2.2");
 
 /// kh and kv.
-pub fn coefficients(job: &mut Job) -> Result<(Var, Var), Refusal> {
+pub fn coefficients(job: &mut Job, motion: &mut Motion) -> Result<(Var, Var), Refusal> {
     job.consult(Key::KhRule);
     let [rule] = *job.case.words(Key::KhRule) else {
-        return Ok((job.input(Key::Kh), job.input(Key::Kv)));
+        // A report's increment needs no kh.
+        let default = job.case.has(Key::EfpSeismic).then(|| 0.0.into());
+        return Ok((job.input_or(Key::Kh, default), job.input(Key::Kv)));
     };
     job.section("Seismic coefficient");
-    let pga = job.input(Key::Pga);
+    let pga = motion.acceleration(job);
     let (source, formula) = match rule {
         "gec11" => (GEC11, gec11(job, pga)),
         "eurocode8" => (EUROCODE, pga / job.input(Key::R)),
         "displacement" => {
-            let ratio = super::richards_elms_scale(job) / job.input(Key::AllowableDisplacement);
+            let ratio = super::richards_elms_scale(job, motion) / job.input(Key::AllowableDisplacement);
             (RICHARDS_ELMS, min(pga, pga * pow(ratio, 0.25)))
         }
         _ => (Source::Plain("The engineer's choice"), job.input(Key::KhFactor) * pga),

@@ -1,4 +1,4 @@
-//! Peak velocity, and the permanent displacement of a wall that slides.
+//! The permanent displacement of a wall that slides.
 
 pub mod kh_rules;
 
@@ -10,21 +10,12 @@ use crate::calc::{
 use crate::case::{Fallback, Key};
 use crate::methods::job::Job;
 use crate::methods::pressure::Wall;
+use crate::methods::pressure::motion::Motion;
 use crate::methods::sources::{DEFINITION, RICHARDS_ELMS};
 use crate::methods::stability::Stability;
 
 /// The least N/A for which Richards and Elms meant their formula.
 const LEAST_RATIO: f64 = 0.3;
-
-pub fn peak_velocity(job: &mut Job) -> Var {
-    if let Some(velocity) = job.computed("pgv") {
-        return velocity;
-    }
-    let [pga, per_g, measured] = [Key::Pga, Key::VOverA, Key::Pgv].map(|key| job.input(key));
-    let derived = job.units.pick(per_g * pga, per_g * pga / INCH_IN_MM);
-    let forms = vec![Form::when([Condition::Exists(measured)], measured), Form::otherwise(derived)];
-    job.choose(Def::new("pgv", "V", "Peak ground velocity", Velocity, DEFINITION).given(pga), forms)
-}
 
 /// g in displacement units per second squared.
 fn gravity(job: &mut Job) -> Var {
@@ -33,15 +24,15 @@ fn gravity(job: &mut Job) -> Var {
 }
 
 /// Richards and Elms's displacement at N = A. The rule for kh inverts it.
-pub fn richards_elms_scale(job: &mut Job) -> Expr {
-    let (velocity, pga, g) = (peak_velocity(job), job.input(Key::Pga), gravity(job));
+pub fn richards_elms_scale(job: &mut Job, motion: &mut Motion) -> Expr {
+    let (velocity, pga, g) = (motion.velocity(job), motion.acceleration(job), gravity(job));
     0.087 * (square(velocity) / (pga * g))
 }
 
 /// From the wall's yield acceleration. Without a section it is assumed to start sliding at kh.
-pub fn run(job: &mut Job, wall: &Wall, stability: Option<&Stability>) {
+pub fn run(job: &mut Job, motion: &mut Motion, wall: &Wall, stability: Option<&Stability>) {
     if let Some(yielding) = stability.and_then(|stability| stability.yielding.as_ref()) {
-        let provided = estimates(job, yielding.ky, yielding.slides_first, true);
+        let provided = estimates(job, motion, yielding.ky, yielding.slides_first, true);
         let allowed = job.optional(Key::AllowableDisplacement);
         job.checks.extend(allowed.map(|required| Check {
             name: "Displacement".to_owned(),
@@ -49,8 +40,8 @@ pub fn run(job: &mut Job, wall: &Wall, stability: Option<&Stability>) {
             sense: Sense::AtMost,
             required,
         }));
-    } else if stability.is_none() && !job.case.is(Key::Wall, "restrained") {
-        let estimate = estimates(job, wall.quake.kh, wall.seismic.coefficient, false);
+    } else if stability.is_none() && wall.restrained.is_none() && wall.site.report.is_none() {
+        let estimate = estimates(job, motion, wall.quake.kh, wall.seismic.coefficient, false);
         if job.value(estimate).is_some() {
             job.footnotes.push("‡ The wall is assumed to start sliding at kh, which nothing here verifies.".to_owned());
         }
@@ -58,9 +49,9 @@ pub fn run(job: &mut Job, wall: &Wall, stability: Option<&Stability>) {
 }
 
 /// The estimates for a yield coefficient `n`, while `sliding` has a value. Returns that of Richards and Elms.
-fn estimates(job: &mut Job, n: Var, sliding: Var, of_section: bool) -> Var {
+fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_section: bool) -> Var {
     job.section("Permanent displacement");
-    let (pga, velocity) = (job.input(Key::Pga), peak_velocity(job));
+    let (pga, velocity) = (motion.acceleration(job), motion.velocity(job));
     let def = Def::new("yields", "", "The yield coefficient is above 0", Ratio, RICHARDS_ELMS)
         .working()
         .given(pga)
@@ -70,7 +61,7 @@ fn estimates(job: &mut Job, n: Var, sliding: Var, of_section: bool) -> Var {
         let forms = vec![Form::when([Condition::at_least(n, pga)], 0.0), Form::otherwise(formula)];
         job.choose(Def::new(key, symbol, name, Displacement, source).given(yields), forms)
     };
-    let formula = richards_elms_scale(job) * pow(pga / n, 4.0);
+    let formula = richards_elms_scale(job, motion) * pow(pga / n, 4.0);
     let richards_elms = estimate(job, "d_richards_elms", "d_RE", "Richards–Elms", RICHARDS_ELMS, formula);
     let formula = min(richards_elms, 3.0 * square(velocity) / (n * gravity(job)));
     let franklin_chang = estimate(
@@ -118,7 +109,7 @@ fn estimates(job: &mut Job, n: Var, sliding: Var, of_section: bool) -> Var {
             .with("still", ratio >= 1.0)
             .with("low", !job.holds(&in_range(n, pga)));
         job.show(Block::Prose(prose));
-    } else if job.case.has(Key::Pga) && job.value(richards_elms).is_none() {
+    } else if job.value(pga).is_some() && job.value(richards_elms).is_none() {
         let why = job.headline(richards_elms);
         job.say(Message::note("no-displacement", format!("No permanent displacement is given: {why}.")));
     }

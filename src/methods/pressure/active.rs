@@ -1,24 +1,26 @@
-//! The active thrust, its height and its moment, from the closed form or from the trial wedge.
+//! The active thrust, its height and its moment, from the closed form, the trial wedge or a soils report.
 
 use super::backfill::{Backfill, Quake, Side};
 use super::coulomb::{Coefficient, State, Wedge};
+use super::report::{self, SOILS_REPORT};
 use super::wedge::{self, CriticalWedge};
 use crate::calc::expr::{cos, degrees, fraction, half, min, sin, square, tan};
 use crate::calc::{Condition, Def, Expr, Form, Quantity::*, Source, Var};
 use crate::case::Key;
 use crate::methods::job::Job;
-use crate::methods::sources::{KRAMER_SECTION, STATICS, kramer};
+use crate::methods::sources::{KRAMER_SECTION, SEED_WHITMAN, STATICS, kramer};
 
 #[derive(Clone)]
 pub enum Basis {
     ClosedForm(Coefficient),
     Search(Box<CriticalWedge>),
+    Report,
 }
 
 #[derive(Clone)]
 pub struct StaticThrust {
     pub basis: Basis,
-    /// `Ka`, or `Ka_eq` from a search.
+    /// `Ka`, or `Ka_eq` from a search. With a report it has no value.
     pub coefficient: Var,
     pub thrust: Var,
     pub height: Var,
@@ -82,11 +84,13 @@ pub fn static_thrust(job: &mut Job, fill: &Backfill) -> StaticThrust {
     let Side { slope: beta, batter: theta, gamma, height: h, .. } = fill.side;
     let height_def = |source| Def::new("h_a", "h_A", "Height of the static thrust", Length, source);
     let mut surcharge_term = None;
-    let (Equilibrium { basis, coefficient, thrust, .. }, height) = if fill.needs_search {
+    let (Equilibrium { basis, coefficient, thrust, .. }, height) = if let Some(report) = fill.report {
+        report::static_thrust(job, fill, report, height_def(STATICS))
+    } else if fill.needs_search {
         wedge::static_thrust(job, fill, height_def(crate::methods::sources::SEARCH))
     } else {
         let k = Wedge { state: State::Active, side: fill.side, psi: None }.coefficient(job);
-        surcharge_term = fill.surcharge.map(|q| {
+        surcharge_term = fill.uniform_load().map(|q| {
             let def = Def::new("surcharge_term", "G_q", "Surcharge term", Force, STATICS).working().given(k.exists);
             job.step(def, q * h * (cos(theta) * cos(beta) / cos(beta - theta)))
         });
@@ -101,7 +105,7 @@ pub fn static_thrust(job: &mut Job, fill: &Backfill) -> StaticThrust {
         };
         (Equilibrium { basis: Basis::ClosedForm(k), coefficient: k.value, limit: None, thrust }, height)
     };
-    let mut moment = thrust * cos(fill.side.inclination()) * height;
+    let mut moment = fill.horizontal(thrust) * height;
     if let Some(water) = fill.water {
         moment = moment + water.thrust * (water.height / 3.0);
     }
@@ -138,26 +142,42 @@ pub fn thrust_def(source: Source) -> Def {
     Def::new("Pae", "P_AE", "Seismic active thrust", Force, source)
 }
 
+/// The seismic thrust and its increment. A wedge gives the first, and a report the second.
+fn shaken(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &StaticThrust) -> (Equilibrium, Var) {
+    let increment_def = |source| Def::new("dPae", "ΔP_AE", "Seismic increment", Force, source);
+    if let Some(report) = fill.report {
+        let increment = report::increment(job, fill, report, quake, increment_def(SOILS_REPORT).seismic());
+        let thrust = job.step(Def { name: "Seismic thrust".into(), ..thrust_def(STATICS) }, at_rest.thrust + increment);
+        return (
+            Equilibrium { basis: Basis::Report, coefficient: at_rest.coefficient, limit: None, thrust },
+            increment,
+        );
+    }
+    let solve = if fill.needs_search { wedge::seismic_thrust } else { closed_form };
+    let equilibrium = solve(job, fill, quake, at_rest);
+    let increment = job.step(increment_def(kramer("Eq. 11.18")), equilibrium.thrust - at_rest.thrust);
+    (equilibrium, increment)
+}
+
 pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &StaticThrust) -> SeismicThrust {
-    let equilibrium = if fill.needs_search { wedge::seismic_thrust } else { closed_form };
-    let Equilibrium { basis, coefficient, limit, thrust } = equilibrium(job, fill, quake, at_rest);
-    let increment =
-        job.step(Def::new("dPae", "ΔP_AE", "Seismic increment", Force, kramer("Eq. 11.18")), thrust - at_rest.thrust);
+    let (Equilibrium { basis, coefficient, limit, thrust }, increment) = shaken(job, fill, quake, at_rest);
+    let source = |of_wedge, of_report| if fill.report.is_some() { of_report } else { of_wedge };
 
     // A negative increment placed high would lower the moment by more than it lowers the thrust.
     let share = job.input(Key::IncrementHeight);
     let forms =
         vec![Form::when([Condition::below(increment, 0.0)], at_rest.height), Form::otherwise(share * fill.side.height)];
-    let increment_height = job.choose(
-        Def::new("h_dae", "h_Δ", "Height of the increment", Length, crate::methods::sources::SEED_WHITMAN),
-        forms,
-    );
+    let increment_height = job
+        .choose(Def::new("h_dae", "h_Δ", "Height of the increment", Length, source(SEED_WHITMAN, SOILS_REPORT)), forms);
     let height = (at_rest.thrust * at_rest.height + increment * increment_height) / thrust;
-    let height =
-        job.step(Def::new("h_ae", "h_AE", "Height of the seismic thrust", Length, kramer("Eq. 11.19")), height);
-    let horizontal =
-        job.step(Def::new("Pae_h", "P_AE,h", "Horizontal part", Force, STATICS), thrust * cos(fill.side.inclination()));
-    job.step(Def::new("Pae_v", "P_AE,v", "Vertical part", Force, STATICS), thrust * sin(fill.side.inclination()));
+    let height = job.step(
+        Def::new("h_ae", "h_AE", "Height of the seismic thrust", Length, source(kramer("Eq. 11.19"), STATICS)),
+        height,
+    );
+    let horizontal = job.step(Def::new("Pae_h", "P_AE,h", "Horizontal part", Force, STATICS), fill.horizontal(thrust));
+    if fill.report.is_none() {
+        job.step(Def::new("Pae_v", "P_AE,v", "Vertical part", Force, STATICS), thrust * sin(fill.side.inclination()));
+    }
 
     let moment_def = Def::new("Mo", "M_o", "Seismic overturning moment", Moment, STATICS);
     let (moment, hydrodynamic, wet) = match fill.water {
@@ -211,7 +231,7 @@ impl Basis {
     pub fn closed_form(&self) -> Option<&Coefficient> {
         match self {
             Self::ClosedForm(coefficient) => Some(coefficient),
-            Self::Search(_) => None,
+            Self::Search(_) | Self::Report => None,
         }
     }
 }

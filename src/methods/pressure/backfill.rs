@@ -1,6 +1,6 @@
 //! The soil behind the wall, its ground and loads, and the earthquake, as entries of the sheet.
 
-use crate::calc::expr::{abs, atan, degrees, half, square, tan};
+use crate::calc::expr::{abs, atan, cos, degrees, half, square, sum, tan};
 use crate::calc::figure::Point;
 use crate::calc::{Condition, Def, Expr, Message, Quantity::*, Sheet, Source, Var};
 use crate::case::Key;
@@ -108,7 +108,11 @@ impl Side {
 impl Backfill {
     pub fn of(job: &mut Job) -> Self {
         let [phi, slope, gamma, height] = [Key::Phi, Key::Slope, Key::Gamma, Key::Height].map(|key| job.input(key));
-        let (delta, batter) = if job.is(Key::Analysis, "rankine") {
+        let report =
+            job.optional(Key::EfpStatic).map(|at_rest| Report { at_rest, increment: job.optional(Key::EfpSeismic) });
+        let (delta, batter) = if report.is_some() {
+            (job.zero("δ", Angle), job.zero("θ", Angle))
+        } else if job.is(Key::Analysis, "rankine") {
             let delta = job.step(
                 Def::new(
                     "delta_rankine",
@@ -125,25 +129,40 @@ impl Backfill {
         } else {
             (job.input(Key::Delta), job.input(Key::Batter))
         };
+        let face = if report.is_some() { job.input(Key::Batter) } else { batter };
         let ground = Ground::of(job, slope);
         let (surcharge, cohesion) = (job.optional(Key::Surcharge), job.optional(Key::Cohesion));
+        let dead_surcharge = job.optional(Key::DeadSurcharge);
         let line_loads = pairs(job, Key::LineLoads, ["x_Q", "Q_"], Force);
+        let strip_loads = strips(job);
+        let loads_are_live = (line_loads.is_empty() && strip_loads.is_empty()) || !job.is(Key::LoadKind, "dead");
         let water = job.optional(Key::WaterHeight).map(|height| water(job, height));
         Self {
             side: Side { phi, delta, slope, batter, gamma, height },
-            face: batter,
+            face,
             ground,
             surcharge,
-            dead_surcharge: None,
+            dead_surcharge,
             cohesion,
             line_loads,
-            strip_loads: Vec::new(),
-            loads_are_live: true,
+            strip_loads,
+            loads_are_live,
             water,
-            report: None,
+            report,
             needs_search: false,
         }
         .reconsidered()
+    }
+
+    /// The live and the dead surcharge together.
+    pub fn uniform_load(&self) -> Option<Expr> {
+        let parts: Vec<Expr> = self.surcharge.into_iter().chain(self.dead_surcharge).map(Expr::from).collect();
+        (!parts.is_empty()).then(|| sum(parts))
+    }
+
+    /// The horizontal part of a thrust.
+    pub fn horizontal(&self, thrust: Var) -> Expr {
+        if self.report.is_some() { thrust.into() } else { thrust * cos(self.side.inclination()) }
     }
 
     pub fn has_local_loads(&self) -> bool {
@@ -210,6 +229,17 @@ fn pairs(job: &mut Job, key: Key, symbols: [&str; 2], quantity: crate::calc::Qua
         (job.constant(x_symbol, x, Length), job.constant(y_symbol, y, quantity))
     };
     pairs.into_iter().enumerate().map(enter).collect()
+}
+
+fn strips(job: &mut Job) -> Vec<Strip> {
+    job.consult(Key::StripLoads);
+    let given = job.case.strips();
+    let enter = |(number, &[from, to, pressure]): (usize, &[f64; 3])| Strip {
+        from: job.constant(format!("x_s{number}"), from, Length),
+        to: job.constant(format!("x_e{number}"), to, Length),
+        pressure: job.constant(format!("q_{number}"), pressure, Pressure),
+    };
+    (1..).zip(given).map(enter).collect()
 }
 
 impl Ground {

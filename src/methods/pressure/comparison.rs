@@ -4,7 +4,6 @@ use super::Wall;
 use super::ordinates;
 use crate::calc::figure::{Art, Figure, Plot, Point, Series};
 use crate::calc::{Block, Cell, Expr, Quantity::*, Sheet, Table, Var};
-use crate::case::Key;
 use crate::methods::job::Job;
 
 /// One method's answer for the active side.
@@ -46,8 +45,10 @@ pub fn worse_sign<'a>(sheet: &Sheet, wall: &'a Wall) -> &'a super::active::Seism
         .unwrap_or(&wall.seismic)
 }
 
-pub fn run(job: &mut Job, wall: &Wall) {
-    let mut methods = std::mem::take(&mut job.alternatives);
+pub fn run(job: &mut Job, wall: &Wall, mut methods: Vec<Alternative>) {
+    if let Some(restrained) = &wall.restrained {
+        methods.insert(0, restrained.alternative(job, &wall.fill));
+    }
     methods.retain(|method| job.value(method.thrust).is_some());
     if methods.is_empty() || !job.illustrated() {
         return;
@@ -70,7 +71,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
         ),
     };
     main.history = job.value(main.thrust).map(|thrust| vec![(0.0, thrust), (1.0, thrust)]).unwrap_or_default();
-    methods.insert(usize::from(job.case.is(Key::Wall, "restrained")), main);
+    methods.insert(usize::from(wall.restrained.is_some()), main);
 
     job.section("Comparison of methods");
     let unit = |quantity: crate::calc::Quantity| quantity.unit(job.case.units);
@@ -113,7 +114,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
     if history.series.iter().any(|series| series.points.len() > 2) {
         let caption = "Active pressure against depth at each method's critical instant, and the thrust on its critical plane through one period.";
         job.show(Block::Figure(Figure::new(caption, Art::Plots(vec![pressure, history]))));
-    } else if job.case.is(Key::Wall, "restrained") && pressure.series.len() > 1 {
+    } else if wall.restrained.is_some() && pressure.series.len() > 1 {
         job.show(Block::Figure(Figure::new("Pressure against depth by each method.", Art::Plots(vec![pressure]))));
     }
 }

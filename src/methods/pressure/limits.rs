@@ -91,8 +91,14 @@ fn no_wedge(job: &mut Job, wall: &Wall) {
             format!("{bench}, use a fill with a higher φ, or reduce delta and batter. A cohesion acts in the seismic wedge only."),
         ),
     };
-    // A restrained wall is not designed for this wedge.
-    let level = if job.case.is(Key::Wall, "restrained") { Level::Warning } else { Level::Error };
+    let hint = if job.case.is(Key::Wall, "restrained") {
+        "Under a rising slope the design increment needs this wedge. Real slopes end: give slope_height to say where. Otherwise flatten the slope, or use the pressures of a soils report.".to_owned()
+    } else {
+        hint
+    };
+    // A restrained wall is designed for this wedge only under a rising slope.
+    let is_aside = job.case.is(Key::Wall, "restrained") && job.value(side.slope) <= Some(0.0);
+    let level = if is_aside { Level::Warning } else { Level::Error };
     let message = Message::new(level, "no-active-wedge", problem);
     job.say(if level == Level::Error {
         message.hint(hint)

@@ -6,11 +6,14 @@ pub mod comparison;
 pub mod coulomb;
 mod cross_check;
 pub mod curved;
+pub mod elastic;
 pub mod heel;
 pub mod limits;
+pub mod motion;
 pub mod ordinates;
 pub mod passive;
 mod plane;
+mod report;
 pub mod restrained;
 mod reversed;
 mod seed_whitman;
@@ -18,8 +21,8 @@ mod summary;
 pub mod waves;
 pub mod wedge;
 
-use super::job::Job;
-use crate::calc::Var;
+use super::job::{Depth, Job};
+use crate::calc::{Quantity::Angle, Scope, SummaryRow, Var};
 use crate::case::Key;
 use active::{SeismicThrust, StaticThrust};
 use backfill::{Backfill, Quake};
@@ -35,7 +38,7 @@ pub struct Wall {
     pub heel: Option<heel::Heel>,
     pub at_rest: StaticThrust,
     pub seismic: SeismicThrust,
-    /// The static and the seismic failure plane.
+    /// The static and the seismic failure plane. With a report they have no value.
     pub planes: (Var, Var),
     /// The thrust with kv negated.
     pub reversed: Option<SeismicThrust>,
@@ -45,13 +48,44 @@ pub struct Wall {
     pub restrained: Option<restrained::Restrained>,
 }
 
+impl Wall {
+    fn new(
+        site: Backfill,
+        (fill, heel): (Backfill, Option<heel::Heel>),
+        at_rest: StaticThrust,
+        seismic: SeismicThrust,
+        planes: (Var, Var),
+    ) -> Self {
+        let (quake, search) = (seismic.quake, wedge::Account::default());
+        Self {
+            quake,
+            site,
+            fill,
+            heel,
+            at_rest,
+            seismic,
+            planes,
+            reversed: None,
+            passive: None,
+            search,
+            ordinates: None,
+            restrained: None,
+        }
+    }
+}
+
 pub fn run(job: &mut Job, kh: Var, kv: Var) -> Wall {
     let is_wet = job.case.has(Key::WaterHeight);
     job.section(if is_wet { "Ground and water" } else { "Geometry" });
     let site = Backfill::of(job);
+    let wall = if site.report.is_some() { by_report(job, site, kh, kv) } else { by_wedges(job, site, kh, kv) };
+    summary::basis(job, &wall);
+    wall
+}
+
+fn by_wedges(job: &mut Job, site: Backfill, kh: Var, kv: Var) -> Wall {
     let (fill, heel) = heel::thrust_plane(job, &site);
     let by_search = fill.needs_search;
-
     job.section(if by_search { "Static active thrust (trial wedge)" } else { "Static active thrust (Coulomb)" });
     let at_rest = active::static_thrust(job, &fill);
     job.section(if by_search {
@@ -61,32 +95,55 @@ pub fn run(job: &mut Job, kh: Var, kv: Var) -> Wall {
     });
     let quake = Quake::new(job, kh, kv);
     let seismic = active::seismic_thrust(job, &fill, quake, &at_rest);
-    let planes = plane::active(job, &at_rest, &seismic);
-    let mut wall = Wall {
-        quake,
-        site,
-        fill,
-        heel,
-        at_rest,
-        seismic,
-        planes,
-        reversed: None,
-        passive: None,
-        search: wedge::Account::default(),
-        ordinates: None,
-        restrained: None,
-    };
+    let (planes, factors) = plane::active(job, &at_rest, &seismic);
+    let mut wall = Wall::new(site, (fill, heel), at_rest, seismic, planes);
 
     wall.search = wedge::account(job, &wall);
     wall.ordinates = Some(ordinates::run(job, &wall));
     wall.reversed = reversed::run(job, &wall);
     limits::run(job, &wall);
-    summary::run(job, &wall);
+    if job.depth > Depth::Checks && !job.case.is(Key::Wall, "restrained") {
+        elastic::warn_if_larger(job, &wall);
+    }
+    summary::run(job, &wall, factors);
     wall.passive = passive::run(job, &wall);
+
+    // Each further method decides for itself whether it applies.
     cross_check::run(job, &wall);
-    seed_whitman::run(job, &wall);
+    let mut alternatives = seed_whitman::run(job, &wall);
     wall.restrained = restrained::run(job, &wall);
-    waves::run(job, &wall);
-    comparison::run(job, &wall);
+    alternatives.extend(waves::run(job, &wall));
+    comparison::run(job, &wall, alternatives);
+    wall
+}
+
+fn by_report(job: &mut Job, site: Backfill, kh: Var, kv: Var) -> Wall {
+    const UNSHOWN: Scope = Scope { prefix: "", suffix: "_yielding", mark: "", working: true };
+    let (fill, heel) = heel::thrust_plane(job, &site);
+    let yields = !job.is(Key::Wall, "restrained");
+    job.section("Thrusts from the soils report");
+    // Only a passive wedge at the toe has a use for ψ.
+    let quake = if job.case.has(Key::ToePassive) && !job.case.has(Key::EfpPassive) {
+        job.within(Scope { working: true, ..Scope::default() }, |job| Quake::new(job, kh, kv))
+    } else {
+        Quake { kh, kv, psi: job.zero("ψ", Angle) }
+    };
+    // A restrained wall takes the same pressures under names of its own.
+    let (at_rest, seismic) = job.within(if yields { Scope::default() } else { UNSHOWN }, |job| {
+        let at_rest = active::static_thrust(job, &fill);
+        let seismic = active::seismic_thrust(job, &fill, quake, &at_rest);
+        (at_rest, seismic)
+    });
+    let planes = plane::active(job, &at_rest, &seismic).0;
+    let mut wall = Wall::new(site, (fill, heel), at_rest, seismic, planes);
+    if yields {
+        wall.ordinates = Some(ordinates::run(job, &wall));
+        summary::of_report(job, &wall);
+    }
+    if job.case.has(Key::KhRule) {
+        job.summary.push(SummaryRow::seismic("Derived kh", kh));
+    }
+    wall.restrained = restrained::run(job, &wall);
+    report::warn(job, &wall);
     wall
 }

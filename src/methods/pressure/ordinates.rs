@@ -9,7 +9,7 @@ use crate::methods::sources::{DEFINITION, STATICS};
 
 #[derive(Clone, Copy)]
 pub struct Ordinates {
-    /// At the top, unless that is 0, and at the base. A trial wedge's static diagram is not straight, and has none.
+    /// At the top, unless that is 0, and at the base. `None` if the diagram is not straight.
     pub at_rest: Option<(Option<Var>, Var)>,
     /// At the top and at the base.
     pub increment: (Var, Var),
@@ -27,8 +27,8 @@ pub fn ordinates(horizontal: &Expr, at: impl Into<Expr> + Copy, height: Var) -> 
 
 pub fn run(job: &mut Job, wall: &Wall) -> Ordinates {
     let Wall { fill, at_rest, seismic, quake, .. } = wall;
-    let (side, closed) = (fill.side, !fill.needs_search);
-    let horizontal = |value: Var| value * cos(side.inclination());
+    let (side, closed) = (fill.side, at_rest.basis.closed_form().is_some());
+    let horizontal = |value: Var| fill.horizontal(value);
     let restrained = job.case.is(Key::Wall, "restrained");
     job.section(if restrained { "Pressures on a wall that can yield" } else { "Design pressures" });
     let mut fluids = None;
@@ -50,13 +50,17 @@ pub fn run(job: &mut Job, wall: &Wall) -> Ordinates {
     }
     let ordinate = |key, symbol, name| Def::new(key, symbol, name, Pressure, STATICS);
     let mut static_ends = None;
-    if closed {
+    if !fill.needs_search && !fill.has_local_loads() {
         let def = ordinate("p_a_base", "p_A,base", "Static pressure at the base");
-        static_ends = Some(if fill.surcharge.is_some() {
+        static_ends = Some(if fill.uniform_load().is_some() {
             let (top, base) = ordinates(&horizontal(at_rest.thrust), at_rest.height, side.height);
             (Some(job.step(ordinate("p_a_top", "p_A,top", "Static pressure at the top"), top)), job.step(def, base))
         } else {
-            (None, job.step(def, 2.0 * at_rest.thrust * cos(side.inclination()) / side.height))
+            let base = match fill.report {
+                Some(report) => report.at_rest * side.height,
+                None => 2.0 * at_rest.thrust * cos(side.inclination()) / side.height,
+            };
+            (None, job.step(def, base))
         });
     }
     let (top, base) = ordinates(&horizontal(seismic.increment), seismic.increment_height, side.height);
@@ -64,7 +68,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Ordinates {
     let base = job.step(ordinate("dp_base", "Δp_base", "Increment at the base"), base);
     if closed && job.value(seismic.coefficient).is_some() && job.value(side.gamma).is_some() {
         let prose = Prose::new("fluid-pressure")
-            .with("surcharge", fill.surcharge.is_some())
+            .with("surcharge", fill.uniform_load().is_some())
             .with("ordinates", job.value(top).is_some());
         job.show(Block::Prose(prose));
     }

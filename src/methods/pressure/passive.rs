@@ -49,10 +49,11 @@ pub fn side(job: &mut Job) -> Side {
 
 pub fn run(job: &mut Job, wall: &Wall) -> Option<Passive> {
     if wall.site.water.is_some() {
-        job.say(Message::note(
-            "passive-left-out",
-            "With water the passive values are left out: the passive side is computed dry.",
-        ));
+        // A section's toe works out its own submerged resistance.
+        if !job.case.has(Key::Section) {
+            let problem = "With water the passive values are left out: the passive side is computed dry.";
+            job.say(Message::note("passive-left-out", problem));
+        }
         return None;
     }
     job.section("Passive resistance (plane wedge)");

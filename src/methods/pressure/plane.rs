@@ -11,17 +11,23 @@ use crate::methods::sources::kramer;
 /// How near its pole a tangent may come, in degrees.
 const POLE: f64 = 1e-6;
 
-/// The static and the seismic active plane.
-pub fn active(job: &mut Job, at_rest: &StaticThrust, seismic: &SeismicThrust) -> (Var, Var) {
+/// The static and the seismic active plane, and the factors of the seismic one's closed form.
+pub fn active(job: &mut Job, at_rest: &StaticThrust, seismic: &SeismicThrust) -> ((Var, Var), Vec<Var>) {
     job.section("Active failure planes");
     let mut plane = |basis: &Basis| match basis {
-        Basis::ClosedForm(coefficient) => of(job, coefficient),
-        Basis::Search(wedge) => wedge.plane,
+        Basis::ClosedForm(coefficient) => with_factors(job, coefficient),
+        Basis::Search(wedge) => (wedge.plane, Vec::new()),
+        Basis::Report => (at_rest.coefficient, Vec::new()),
     };
-    (plane(&at_rest.basis), plane(&seismic.basis))
+    let ((still, _), (shaken, factors)) = (plane(&at_rest.basis), plane(&seismic.basis));
+    ((still, shaken), factors)
 }
 
 pub fn of(job: &mut Job, coefficient: &Coefficient) -> Var {
+    with_factors(job, coefficient).0
+}
+
+fn with_factors(job: &mut Job, coefficient: &Coefficient) -> (Var, Vec<Var>) {
     let wedge = coefficient.wedge;
     let (state, names) = (wedge.state, wedge.names());
     let Side { phi, delta, slope: beta, batter: theta, .. } = wedge.side;
@@ -89,8 +95,9 @@ pub fn of(job: &mut Job, coefficient: &Coefficient) -> Var {
     let distinct = vec![Condition::above(phi + delta + u, degrees(POLE))];
     let distinct = job.guard(term("plane_distinct", "", "One plane is critical", source), "no single plane", distinct);
     let name = format!("{} failure plane", names.adjective);
-    job.choose(
+    let plane = job.choose(
         Def::new(format!("alpha_{}", names.tag), format!("α_{}", names.subscript), name, Angle, source).given(distinct),
         forms,
-    )
+    );
+    (plane, vec![f1, f2, f3])
 }

@@ -12,16 +12,16 @@ use crate::methods::sources::{SEED_WHITMAN, STATICS};
 const INCREMENT_HEIGHT: f64 = 0.6;
 const BASEMENT_FACTOR: f64 = 1.33;
 
-pub fn run(job: &mut Job, wall: &Wall) {
+pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
     let Wall { site, quake, .. } = wall;
     let Side { phi, batter, gamma, height: h, .. } = site.side;
     let level = site.ground.profile(job).steepest() == 0.0;
     if !(level && job.value(batter) == Some(0.0))
-        || site.surcharge.is_some()
+        || site.uniform_load().is_some()
         || site.water.is_some()
-        || !site.line_loads.is_empty()
+        || site.has_local_loads()
     {
-        return;
+        return Vec::new();
     }
     job.section("Seed–Whitman");
     let applies = site.side.guard_plain(job, "sw_applies");
@@ -49,8 +49,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
     job.front.push(("Seed–Whitman", vec![ka, increment, dpae, pae]));
     let alternative =
         Alternative::new("Seed–Whitman", pae, height, "Uniform", "A fit to Mononobe–Okabe; ignores δ and kv");
-    let alternative = alternative.with_linear_pressure(job, pae.into(), h);
-    job.alternatives.push(alternative);
+    let mut alternatives = vec![alternative.with_linear_pressure(job, pae.into(), h)];
 
     if restrained {
         for var in [at_rest, increment, total, pa, dpae, pae] {
@@ -61,7 +60,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
             let basement = job.step(def, BASEMENT_FACTOR * var);
             if var == pae {
                 job.summary.push(SummaryRow::seismic("Seed–Whitman × 1.33", basement));
-                job.alternatives.push(Alternative::new(
+                alternatives.push(Alternative::new(
                     "Seed–Whitman × 1.33",
                     basement,
                     height,
@@ -81,4 +80,5 @@ pub fn run(job: &mut Job, wall: &Wall) {
         let problem = format!("The Seed–Whitman increment is below Mononobe–Okabe's.{sizes}");
         job.say(Message::warning("seed-whitman-below", problem).hint("Design for the larger."));
     }
+    alternatives
 }

@@ -3,13 +3,17 @@
 use super::Wall;
 use super::reversed;
 use crate::calc::expr::cos;
-use crate::calc::{DesignLoad, Prose, SummaryRow};
+use crate::calc::{DesignLoad, Prose, SummaryRow, Var};
 use crate::case::Key;
 use crate::methods::job::Job;
 
 pub const WITH_WATER: &str = "Thrust and Moment include the water behind the wall.";
+pub const FROM_REPORT: &str = "Thrust and Moment are from the pressures of a soils report, which gives no K_AE.";
+const ON_HEEL_PLANE: &str =
+    "Thrust and Moment act on the plane through the heel, which is as high as the ground there.";
 
-pub fn run(job: &mut Job, wall: &Wall) {
+/// `factors` are those of the seismic plane's closed form.
+pub fn run(job: &mut Job, wall: &Wall, factors: Vec<Var>) {
     let Wall { at_rest, seismic, fill, planes, .. } = wall;
     let governing = wall
         .reversed
@@ -68,10 +72,9 @@ pub fn run(job: &mut Job, wall: &Wall) {
 
     let mut front = Vec::new();
     if let (Some(ka), Some(kae)) = (at_rest.basis.closed_form(), seismic.basis.closed_form()) {
-        let factors = ["F1", "F2", "F3"].into_iter().filter_map(|key| job.computed(key));
         front.push(("Static active coefficient (Coulomb)", ka.quotient()));
         front.push(("Seismic active coefficient (Mononobe–Okabe)", [vec![wall.quake.psi], kae.quotient()].concat()));
-        front.push(("Seismic active failure plane", factors.chain([planes.1]).collect()));
+        front.push(("Seismic active failure plane", [factors, vec![planes.1]].concat()));
     }
     front.append(&mut job.front);
     let mut thrusts =
@@ -84,17 +87,54 @@ pub fn run(job: &mut Job, wall: &Wall) {
     }
     front.push((if wet { "Effective thrusts, and the moment with water" } else { "Thrusts" }, thrusts));
     job.front = front;
+}
 
-    let case = job.case;
+/// For a wall that yields to a soils report's pressures.
+pub fn of_report(job: &mut Job, wall: &Wall) {
+    let Wall { at_rest, seismic, .. } = wall;
+    let moment = if job.case.has(Key::Section) { "Moment of the thrust" } else { "Overturning moment" };
+    job.summary.extend([
+        SummaryRow::pair("Thrust, from the soils report", at_rest.thrust, seismic.thrust),
+        SummaryRow::seismic("Seismic increment", seismic.increment),
+        SummaryRow::pair("Height above base", at_rest.height, seismic.height),
+        SummaryRow::pair(moment, at_rest.moment, seismic.moment),
+    ]);
+    let mut notes = vec![FROM_REPORT];
+    notes.extend(wall.heel.map(|_| ON_HEEL_PLANE));
+    job.design = DesignLoad {
+        coefficient: None,
+        horizontal_thrust: Some(seismic.horizontal),
+        moment: Some(seismic.moment),
+        notes,
+    };
+    let still = [at_rest.thrust, at_rest.height, at_rest.moment];
+    job.front
+        .push(("Thrusts", [&still[..], &[seismic.increment, seismic.thrust, seismic.height, seismic.moment]].concat()));
+}
+
+pub fn basis(job: &mut Job, wall: &Wall) {
+    let (Wall { fill, site, .. }, case) = (wall, job.case);
+    let moment = wall.restrained.as_ref().map_or(wall.seismic.moment, |restrained| restrained.thrust);
     let basis = Prose::new("basis")
         .with("search", fill.needs_search)
         .with("rankine", case.is(Key::Analysis, "rankine"))
-        .with("restrained", restrained)
+        .with("restrained", wall.restrained.is_some())
+        .with("report", site.report.is_some())
+        .with("report_increment", site.report.is_some_and(|report| report.increment.is_some()))
+        .with("sloping", site.ground.profile(job).steepest() > 0.0)
+        .with("rising", job.value(site.side.slope) > Some(0.0))
+        .with("given_k0", case.has(Key::K0))
+        .with("sds", case.has(Key::Sds))
         .with("cohesion", fill.cohesion.is_some())
-        .with("water", wet)
-        .with("loads", fill.surcharge.is_some() || !fill.line_loads.is_empty())
-        .with("section", with_section)
-        .with("thrust", job.value(seismic.moment).is_some());
+        .with("water", fill.water.is_some())
+        .with("loads", site.uniform_load().is_some() || site.has_local_loads())
+        .with("surcharge", site.uniform_load().is_some())
+        .with("dead_surcharge", site.dead_surcharge.is_some())
+        .with("local_loads", site.has_local_loads())
+        .with("strips", !site.strip_loads.is_empty())
+        .with("dead_loads", !site.loads_are_live)
+        .with("section", case.has(Key::Section))
+        .with("thrust", job.value(moment).is_some());
     job.basis.push(basis);
 }
 
@@ -117,7 +157,7 @@ fn design_notes(job: &Job, wall: &Wall, is_reversed: bool) -> Vec<&'static str> 
         (fill.needs_search, "K_AE is the trial wedge's equivalent coefficient: it holds any loads and cohesion, and no thrust of water."),
         (has_thrust && fill.water.is_some(), WITH_WATER),
         (has_thrust && at_rest.surcharge_term.is_some(), "Thrust and Moment include the surcharge; K_AE does not."),
-        (has_thrust && job.case.is(Key::Section, "cantilever"), "Thrust and Moment act on the plane through the heel, which is as high as the ground there."),
+        (has_thrust && job.case.is(Key::Section, "cantilever"), ON_HEEL_PLANE),
         (static_governs, "The static thrust is larger than the seismic one shown, and governs."),
     ]
     .into_iter()

@@ -82,6 +82,7 @@ fn of_active(job: &Job, wall: &Wall, basis: &Basis, plane: Option<Var>, quake: O
     match basis {
         Basis::ClosedForm(coefficient) => of_closed_form(job, coefficient, plane, quake),
         Basis::Search(wedge) => of_trial_wedge(job, wall, wedge, quake),
+        Basis::Report => None,
     }
 }
 
@@ -183,30 +184,21 @@ mod tests {
 
     #[test]
     fn a_wedge_worked_without_its_load_is_caught() {
-        let pairs = ["units=si", "phi=31", "gamma=18", "height=4", "kh=0.1", "line_loads=1 2"];
+        ["line_loads=1 2", "strip_loads=1 1.5 4"].into_iter().for_each(is_caught_without);
+    }
+
+    fn is_caught_without(load: &str) {
+        let pairs = ["units=si", "phi=31", "gamma=18", "height=4", "kh=0.1", load];
         let cases = crate::cases(&pairs).unwrap();
         let mut job = Job::new(&cases[0], Depth::Study);
         let fill = Backfill::of(&mut job);
-        let unloaded = Backfill { line_loads: Vec::new(), ..fill.clone() };
+        let unloaded = Backfill { line_loads: Vec::new(), strip_loads: Vec::new(), ..fill.clone() };
         let (kh, kv) = (job.input(Key::Kh), job.input(Key::Kv));
         let quake = Quake::new(&mut job, kh, kv);
         let at_rest = active::static_thrust(&mut job, &fill);
         let seismic = active::seismic_thrust(&mut job, &unloaded, quake, &at_rest);
-        let planes = super::super::plane::active(&mut job, &at_rest, &seismic);
-        let wall = Wall {
-            quake,
-            site: fill.clone(),
-            fill,
-            heel: None,
-            at_rest,
-            seismic,
-            planes,
-            reversed: None,
-            passive: None,
-            search: Default::default(),
-            ordinates: None,
-            restrained: None,
-        };
+        let planes = super::super::plane::active(&mut job, &at_rest, &seismic).0;
+        let wall = Wall::new(fill.clone(), (fill, None), at_rest, seismic, planes);
         run(&mut job, &wall);
         let (verdict, agrees) = job.cross_check_verdict().unwrap();
         assert!(!agrees && verdict.starts_with("Cross-check fails on P_AE. "), "{verdict}");

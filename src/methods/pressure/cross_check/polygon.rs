@@ -25,6 +25,8 @@ pub struct Slope {
     gamma: f64,
     surcharge: f64,
     loads: Vec<(Point, f64)>,
+    /// A strip is a surcharge that starts at one point, and its opposite that starts at another.
+    onsets: Vec<(Point, f64)>,
     water: Option<Submerged>,
     kh: f64,
     kv: f64,
@@ -84,6 +86,13 @@ impl Slope {
             let x = sheet.value(x)?;
             loads.push((from_heel((x, profile.level(x))), sheet.value(load)?));
         }
+        let mut onsets = Vec::new();
+        for strip in &fill.strip_loads {
+            for (x, sign) in [(strip.from, 1.0), (strip.to, -1.0)] {
+                let x = sheet.value(x)?;
+                onsets.push((from_heel((x, profile.level(x))), sign * sheet.value(strip.pressure)?));
+            }
+        }
         let water = match fill.water {
             Some(water) => Some(Submerged {
                 level: sheet.value(water.height)?,
@@ -98,8 +107,9 @@ impl Slope {
             ground: profile.corners.iter().copied().map(from_heel).collect(),
             beyond: profile.slope.to_radians(),
             gamma: sheet.value(side.gamma)?,
-            surcharge: or_zero(fill.surcharge)?,
+            surcharge: or_zero(fill.surcharge)? + or_zero(fill.dead_surcharge)?,
             loads,
+            onsets,
             water,
             kh: or_zero(quake.map(|quake| quake.kh))?,
             kv: or_zero(quake.map(|quake| quake.kv))?,
@@ -127,6 +137,7 @@ impl Slope {
         let exit = outline[outline.len() - 1];
         let carried: f64 = self.loads.iter().filter(|(at, _)| at.0 <= exit.0 + 1e-12).map(|(_, load)| load).sum();
         let mut weight = self.gamma * area(&outline) + self.surcharge * (exit.0 - self.ground[0].0) + carried;
+        weight += self.onsets.iter().filter(|(at, _)| at.0 < exit.0).map(|(at, q)| q * (exit.0 - at.0)).sum::<f64>();
         let mut mass = weight;
         if let Some(water) = &self.water {
             let wet = area(&part_below(&outline, water.level));
@@ -143,7 +154,7 @@ impl Slope {
     pub fn critical(&self) -> Option<Peak> {
         let sight = |(x, y): Point| y.atan2(x);
         let (flattest, face) = (self.push + self.phi - FRAC_PI_2, sight(self.ground[0]));
-        let points = self.ground.iter().copied().chain(self.loads.iter().map(|(at, _)| *at));
+        let points = self.ground.iter().copied().chain(self.loads.iter().chain(&self.onsets).map(|(at, _)| *at));
         let mut limits: Vec<f64> = points.map(sight).chain([self.beyond, flattest]).collect();
         limits.retain(|limit| (flattest..=face).contains(limit));
         limits.sort_by(f64::total_cmp);

@@ -6,7 +6,7 @@ mod search;
 mod steps;
 
 use super::Wall;
-use super::comparison;
+use super::comparison::{self, Alternative};
 use super::coulomb::State;
 use crate::calc::{Block, Message, Prose, Refusal, Scope, Source, SummaryRow};
 use crate::case::{Case, Key};
@@ -123,12 +123,12 @@ pub fn admit(case: &Case) -> Result<(), Refusal> {
     Refusal::unless_empty(faults)
 }
 
-pub fn run(job: &mut Job, wall: &Wall) {
+pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
     job.consult(Key::Waves);
     let chosen: Vec<&Method> =
         METHODS.iter().filter(|method| job.case.words(Key::Waves).contains(&method.word)).collect();
     if chosen.is_empty() {
-        return;
+        return Vec::new();
     }
     job.section("Waves in the fill");
     let has = |wave: Wave| chosen.iter().any(|method| method.wave == wave);
@@ -136,16 +136,18 @@ pub fn run(job: &mut Job, wall: &Wall) {
         (has(Wave::Classic) || has(Wave::Modified), has(Wave::RayleighExact) || has(Wave::RayleighScaled));
     job.show(Block::Prose(Prose::new("waves").with("body", body).with("rayleigh", surface)));
     let constants = Constants::of(job, body, surface);
+    let mut alternatives = Vec::new();
     for method in chosen {
         job.section(method.name);
-        let thrust = job.within(method.scope, |job| {
+        let (thrust, alternative) = job.within(method.scope, |job| {
             let kv = constants.vertical(job, method, wall.quake);
-            let thrust = steps::solve(job, method, &constants, State::Active, &wall.fill.side, wall.quake.kh, kv);
+            let active = steps::solve(job, method, &constants, State::Active, &wall.fill.side, wall.quake.kh, kv);
             if let Some(passive) = wall.passive.as_ref().filter(|passive| job.value(passive.side.height).is_some()) {
                 steps::solve(job, method, &constants, State::Passive, &passive.side, wall.quake.kh, kv);
             }
-            thrust
+            active
         });
+        alternatives.extend(alternative);
         job.summary.push(SummaryRow::seismic(method.name, thrust));
         let pseudo_static = comparison::worse_sign(job, wall).thrust;
         if job.evaluate(thrust / pseudo_static).is_some_and(|ratio| ratio > 1.0 + 1e-6) {
@@ -160,4 +162,5 @@ pub fn run(job: &mut Job, wall: &Wall) {
             );
         }
     }
+    alternatives
 }

@@ -12,7 +12,7 @@ use crate::methods::pressure::comparison::Alternative;
 use crate::methods::pressure::coulomb::State;
 use crate::methods::sources::{DEFINITION, SEARCH, STATICS};
 
-/// Returns the thrust.
+/// Returns the thrust, and for an active wedge in equilibrium its row of the comparison.
 pub fn solve(
     job: &mut Job,
     method: &Method,
@@ -21,7 +21,7 @@ pub fn solve(
     side: &Side,
     kh: Var,
     kv: Var,
-) -> Var {
+) -> (Var, Option<Alternative>) {
     let problem = constants.field(job, method, state, side.height).and_then(|field| {
         let (phi, delta) = (job.value(side.phi)?.to_radians(), job.value(side.delta)?.to_radians());
         Some(Problem { field, sense: state.pick(1.0, -1.0), phi, delta, kh: job.value(kh)?, kv: job.value(kv)? })
@@ -88,13 +88,13 @@ pub fn solve(
         height,
     );
 
+    let mut row = None;
     match solution {
         Some(solution) => {
             warn(job, method, adjective, &solution);
             if state == State::Active {
                 let alternative = Alternative::new(method.name, thrust, height, method.kh_at, method.assumes);
-                let alternative = with_curves(alternative, job, side, &solution);
-                job.alternatives.push(alternative);
+                row = Some(with_curves(alternative, job, side, &solution));
             }
         }
         None => {
@@ -110,7 +110,7 @@ pub fn solve(
             job.say(Message::warning("no-wave-equilibrium", problem).hint(hint));
         }
     }
-    thrust
+    (thrust, row)
 }
 
 fn shares() -> impl Iterator<Item = f64> {

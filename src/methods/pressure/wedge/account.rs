@@ -104,8 +104,7 @@ fn illustrate(job: &mut Job, wedge: &CriticalWedge, site: &Site, shaking: Shakin
         marks: vec![(format!("{} at {}", job.quote(wedge.thrust), job.quote(wedge.plane)), (plane, thrust))],
         ..Plot::default()
     };
-    let caption =
-        "The seismic thrust that each plane needs. It has a kink at each ground point and a jump at each line load.";
+    let caption = "The seismic thrust that each plane needs. It has a kink at each ground point and each edge of a strip, and a jump at each line load.";
     job.show(Block::Figure(Figure::new(caption, Art::Plots(vec![plot]))));
 }
 

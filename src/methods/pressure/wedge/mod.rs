@@ -131,6 +131,9 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
 pub fn static_distribution(job: &Job, fill: &Backfill, at_rest: &StaticThrust) -> Option<Vec<Point>> {
     const SLICES: u8 = 60;
     job.value(at_rest.thrust)?;
+    if let Some(report) = fill.report {
+        return super::report::distribution(job, fill, report);
+    }
     let (site, height) = (Site::of(job, fill)?, job.value(fill.side.height)?);
     let horizontal = job.evaluate(cos(fill.side.inclination()))?;
     let step = height * 1e-4;

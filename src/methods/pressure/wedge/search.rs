@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use crate::calc::figure::Point;
 use crate::calc::search::{self, Peak};
 use crate::calc::{Sheet, Var};
-use crate::methods::pressure::backfill::{Backfill, Profile, Quake};
+use crate::methods::pressure::backfill::{Backfill, Profile, Quake, Strip};
 
 /// Planes this near the face, the endless ground or the line of the thrust bound no wedge.
 const MARGIN: f64 = 2e-8;
@@ -41,6 +41,8 @@ pub struct Site {
     directions: Vec<(f64, f64)>,
     /// Each load with the point where it stands.
     loads: Vec<(Point, f64)>,
+    /// The two edges of each strip, and its pressure.
+    strips: Vec<[f64; 3]>,
     water_height: f64,
     /// What submergence adds to γ for weight, and for inertia.
     submergence: (f64, f64),
@@ -103,15 +105,18 @@ impl Site {
             None => (0.0, 0.0),
         };
         let place = |(x, load): &(Var, Var)| sheet.value(*x).map(|x| (x, ground.level(x))).zip(sheet.value(*load));
+        let strip =
+            |strip: &Strip| Some([sheet.value(strip.from)?, sheet.value(strip.to)?, sheet.value(strip.pressure)?]);
         Some(Self {
             phi: radians(side.phi)?,
             delta: radians(side.delta)?,
             theta: radians(side.batter)?,
             height: sheet.value(side.height)?,
             gamma,
-            surcharge: or_zero(sheet, fill.surcharge)?,
+            surcharge: or_zero(sheet, fill.surcharge)? + or_zero(sheet, fill.dead_surcharge)?,
             directions: (0..ground.corners.len()).map(|corner| ground.direction(corner).sin_cos()).collect(),
             loads: fill.line_loads.iter().map(place).collect::<Option<_>>()?,
+            strips: fill.strip_loads.iter().map(strip).collect::<Option<_>>()?,
             ground,
             water_height: or_zero(sheet, fill.water.map(|water| water.height))?,
             submergence,
@@ -159,7 +164,8 @@ impl Site {
         let from_heel = |(x, y): Point| (x - heel.0, y - heel.1);
         let angle_to = |point: Point| from_heel(point).1.atan2(from_heel(point).0);
         let along_thrust = self.phi + self.delta + self.theta - FRAC_PI_2;
-        let cuts: Vec<f64> = self.loads.iter().map(|(point, _)| angle_to(*point)).collect();
+        let edges = self.strips.iter().flat_map(|&[from, to, _]| [from, to]).map(|x| (x, self.ground.level(x)));
+        let cuts: Vec<f64> = self.loads.iter().map(|(point, _)| *point).chain(edges).map(angle_to).collect();
         let (mut high, mut fan) = (FRAC_PI_2 + self.theta - MARGIN, 0.0);
         // A plane ends where it first meets the ground, so a stretch is reached only below every earlier corner.
         for (corner, &start) in self.ground.corners.iter().enumerate() {
@@ -203,7 +209,10 @@ impl Wedges<'_> {
         let (x, y) = site.ground.corners[piece.exit.corner];
         let length = self.length(piece.exit.corner, (sin, cos));
         let area = piece.fan + length * ((y - self.heel.1) * cos - (x - self.heel.0) * sin) / 2.0;
-        let dry = site.gamma * area + site.surcharge * (self.heel.0 + length * cos) + piece.load;
+        let reach = self.heel.0 + length * cos;
+        let strips: f64 =
+            site.strips.iter().map(|[from, to, pressure]| pressure * (reach.min(*to) - from).max(0.0)).sum();
+        let dry = site.gamma * area + site.surcharge * reach + piece.load + strips;
         let wet =
             if self.submerged > 0.0 { self.submerged.powi(2) * (cos / sin + site.theta.tan()) / 2.0 } else { 0.0 };
         let (weight, inertia) = (dry + site.submergence.0 * wet, dry + site.submergence.1 * wet);

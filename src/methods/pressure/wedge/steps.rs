@@ -1,7 +1,7 @@
 //! The geometry, weight and equilibrium of one wedge, as steps that a checker can redo.
 
 use super::search::{Exit, Flattest};
-use crate::calc::expr::{atan2, cos, degrees, half, sin, square, sum, tan};
+use crate::calc::expr::{atan2, cos, degrees, half, max, min, sin, square, sum, tan};
 use crate::calc::{Def, Expr, Quantity, Quantity::*, Scope, Source, Var};
 use crate::methods::job::Job;
 use crate::methods::pressure::backfill::{Backfill, Quake, Side};
@@ -103,13 +103,22 @@ impl Outline {
                 let area = half() * square(water.height) * (cos(plane) / sin(plane) + tan(fill.side.batter));
                 job.step(geometry("wedge_wet_area", "A_w", "Area below the water table", Area), area)
             });
-            let mut loads: Vec<Expr> = fill.surcharge.iter().map(|q| *q * (self.heel + length * cos(plane))).collect();
+            let mut width = self.heel + length * cos(plane);
+            if !fill.strip_loads.is_empty() {
+                width = job.step(geometry("wedge_width", "x", "Where the plane comes out", Length), width).into();
+            }
+            let mut loads: Vec<Expr> = fill.uniform_load().into_iter().map(|q| q * &width).collect();
             loads.extend(
                 fill.line_loads
                     .iter()
                     .filter(|(x, _)| job.value(*x) <= Some(reach + 1e-12))
                     .map(|(_, load)| Expr::from(*load)),
             );
+            for (number, strip) in (1..).zip(&fill.strip_loads) {
+                let name = format!("Part of strip {number} on the wedge");
+                let def = Def::new(format!("wedge_strip{number}"), format!("b_{number}"), name, Length, GEOMETRY);
+                loads.push(strip.pressure * job.step(def, max(0.0, min(&width, strip.to) - strip.from)));
+            }
             let loads = (!loads.is_empty())
                 .then(|| job.step(Def::new("wedge_loads", "Q", "Loads on the wedge", Force, STATICS), sum(loads)));
             let (weight, inertia) = weights(job, fill, area.into(), wet.map(Expr::from), loads.map(Expr::from), Force);
@@ -134,7 +143,7 @@ impl Outline {
             let wet =
                 fill.water.filter(|_| job.value(plane) == Some(0.0)).map(|water| square(water.height) / (2.0 * depth));
             let (weight, inertia) =
-                weights(job, fill, depth / 2.0, wet, fill.surcharge.map(|q| q * cos(plane)), Pressure);
+                weights(job, fill, depth / 2.0, wet, fill.uniform_load().map(|q| q * cos(plane)), Pressure);
             (plane, Body { scope: FLATTEST, quantity: Pressure, length: None, weight, inertia })
         })
     }
