@@ -42,6 +42,27 @@ pub enum Effect {
     Neutral,
 }
 
+impl Effect {
+    /// Whether it is unsafe to design for a wrong value in place of the right one.
+    pub fn is_unsafe(self, wrong: f64, right: f64) -> Option<bool> {
+        match self {
+            Self::Load => Some(wrong <= right),
+            Self::LoadOfEitherSign => Some(wrong.abs() <= right.abs()),
+            Self::Resistance => Some(wrong > right),
+            Self::Neutral => None,
+        }
+    }
+
+    /// That of a denominator, from that of its quotient.
+    pub fn inverse(self) -> Self {
+        match self {
+            Self::Load | Self::LoadOfEitherSign => Self::Resistance,
+            Self::Resistance => Self::Load,
+            Self::Neutral => Self::Neutral,
+        }
+    }
+}
+
 /// The heading of a step. Symbols are written `K_AE`: a base, then its subscript.
 #[derive(Clone, Debug)]
 pub struct Def {

@@ -29,7 +29,7 @@ pub fn coefficients(job: &mut Job, motion: &mut Motion) -> Result<(Var, Var), Re
         }
         _ => (Source::Plain("The engineer's choice"), job.input(Key::KhFactor) * pga),
     };
-    let kh = job.step(Def::new("kh", "k_h", "Horizontal seismic coefficient", Acceleration, source), formula);
+    let kh = job.step(Def::new("kh", "k_h", "Horizontal seismic coefficient", Acceleration, source).load(), formula);
     let kv = if rule == "eurocode8" { eurocode_kv(job, kh) } else { job.input(Key::Kv) };
     Refusal::unless_empty(
         [(Key::Kh, kh), (Key::Kv, kv)].into_iter().filter_map(|(key, var)| out_of_range(job, rule, key, var)).collect(),

@@ -50,7 +50,7 @@ pub fn run(job: &mut Job, motion: &mut Motion, wall: &Wall, stability: Option<&S
 
 /// The estimates for a yield coefficient `n`, while `sliding` has a value. Returns that of Richards and Elms.
 fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_section: bool) -> Var {
-    job.section("Permanent displacement");
+    job.seismic_section("Permanent displacement");
     let (pga, velocity) = (motion.acceleration(job), motion.velocity(job));
     let def = Def::new("yields", "", "The yield coefficient is above 0", Ratio, RICHARDS_ELMS)
         .working()
@@ -59,7 +59,7 @@ fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_sectio
     let yields = job.guard(def, "no yield coefficient", vec![Condition::above(n, 0.0)]);
     let estimate = |job: &mut Job, key: &'static str, symbol, name, source, formula: Expr| {
         let forms = vec![Form::when([Condition::at_least(n, pga)], 0.0), Form::otherwise(formula)];
-        job.choose(Def::new(key, symbol, name, Displacement, source).given(yields), forms)
+        job.choose(Def::new(key, symbol, name, Displacement, source).load().given(yields), forms)
     };
     let formula = richards_elms_scale(job, motion) * pow(pga / n, 4.0);
     let richards_elms = estimate(job, "d_richards_elms", "d_RE", "Richards–Elms", RICHARDS_ELMS, formula);
@@ -93,7 +93,7 @@ fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_sectio
             exponent,
         );
         let mean = if units == Units::Si { INCH_IN_MM * pow(10.0, exponent) } else { pow(10.0, exponent) };
-        let def = Def::new("d_nchrp611", "d_611", "NCHRP 611 mean", Displacement, source).given(yields);
+        let def = Def::new("d_nchrp611", "d_611", "NCHRP 611 mean", Displacement, source).load().given(yields);
         let mean = job.choose(def, vec![Form::when(slides, mean), Form::otherwise(0.0)]);
         job.summary.push(SummaryRow::seismic("Displacement, NCHRP 611 mean", mean));
         displacements.push(mean);
@@ -111,7 +111,7 @@ fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_sectio
         job.show(Block::Prose(prose));
     } else if job.value(pga).is_some() && job.value(richards_elms).is_none() {
         let why = job.headline(richards_elms);
-        job.say(Message::note("no-displacement", format!("No permanent displacement is given: {why}.")));
+        job.say(Message::note("no-displacement", format!("No permanent displacement is given: {why}.")).seismic());
     }
     richards_elms
 }

@@ -82,7 +82,7 @@ fn loaded(coefficient: Var, side: &Side, surcharge_term: Option<Var>) -> Expr {
 
 pub fn static_thrust(job: &mut Job, fill: &Backfill) -> StaticThrust {
     let Side { slope: beta, batter: theta, gamma, height: h, .. } = fill.side;
-    let height_def = |source| Def::new("h_a", "h_A", "Height of the static thrust", Length, source);
+    let height_def = |source| Def::new("h_a", "h_A", "Height of the static thrust", Length, source).load();
     let mut surcharge_term = None;
     let (Equilibrium { basis, coefficient, thrust, .. }, height) = if let Some(report) = fill.report {
         report::static_thrust(job, fill, report, height_def(STATICS))
@@ -95,7 +95,7 @@ pub fn static_thrust(job: &mut Job, fill: &Backfill) -> StaticThrust {
             job.step(def, q * h * (cos(theta) * cos(beta) / cos(beta - theta)))
         });
         let thrust = job.step(
-            Def::new("Pa", "P_A", "Static active thrust", Force, kramer("Eq. 11.9")),
+            Def::new("Pa", "P_A", "Static active thrust", Force, kramer("Eq. 11.9")).load().headline(),
             loaded(k.value, &fill.side, surcharge_term),
         );
         let soil = || half() * gamma * square(h);
@@ -109,13 +109,15 @@ pub fn static_thrust(job: &mut Job, fill: &Backfill) -> StaticThrust {
     if let Some(water) = fill.water {
         moment = moment + water.thrust * (water.height / 3.0);
     }
-    let moment = job.step(Def::new("Mo_a", "M_A", "Static overturning moment", Moment, STATICS), moment);
+    let moment = job.step(Def::new("Mo_a", "M_A", "Static overturning moment", Moment, STATICS).load(), moment);
     let wet = fill.water.map(|water| {
         let horizontal = job.step(
-            Def::new("P_total_static", "P_tot,S", "Static horizontal load, with water", Force, STATICS),
+            Def::new("P_total_static", "P_tot,S", "Static horizontal load, with water", Force, STATICS)
+                .load()
+                .headline(),
             thrust * cos(fill.side.inclination()) + water.thrust,
         );
-        let def = Def::new("h_total_static", "h_tot,S", "Height of the static load", Length, STATICS);
+        let def = Def::new("h_total_static", "h_tot,S", "Height of the static load", Length, STATICS).load();
         WetTotal { horizontal, height: job.step(def, moment / horizontal) }
     });
     StaticThrust { basis, coefficient, thrust, height, moment, surcharge_term, wet }
@@ -135,16 +137,16 @@ fn closed_form(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &StaticThr
 }
 
 pub fn limit_def(source: Source) -> Def {
-    Def::new("kh_limit", "k_h,lim", "Largest kh with a wedge", Acceleration, source)
+    Def::new("kh_limit", "k_h,lim", "Largest kh with a wedge", Acceleration, source).resistance()
 }
 
 pub fn thrust_def(source: Source) -> Def {
-    Def::new("Pae", "P_AE", "Seismic active thrust", Force, source)
+    Def::new("Pae", "P_AE", "Seismic active thrust", Force, source).load().headline()
 }
 
 /// The seismic thrust and its increment. A wedge gives the first, and a report the second.
 fn shaken(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &StaticThrust) -> (Equilibrium, Var) {
-    let increment_def = |source| Def::new("dPae", "ΔP_AE", "Seismic increment", Force, source);
+    let increment_def = |source| Def::new("dPae", "ΔP_AE", "Seismic increment", Force, source).load();
     if let Some(report) = fill.report {
         let increment = report::increment(job, fill, report, quake, increment_def(SOILS_REPORT).seismic());
         let thrust = job.step(Def { name: "Seismic thrust".into(), ..thrust_def(STATICS) }, at_rest.thrust + increment);
@@ -171,19 +173,23 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
         .choose(Def::new("h_dae", "h_Δ", "Height of the increment", Length, source(SEED_WHITMAN, SOILS_REPORT)), forms);
     let height = (at_rest.thrust * at_rest.height + increment * increment_height) / thrust;
     let height = job.step(
-        Def::new("h_ae", "h_AE", "Height of the seismic thrust", Length, source(kramer("Eq. 11.19"), STATICS)),
+        Def::new("h_ae", "h_AE", "Height of the seismic thrust", Length, source(kramer("Eq. 11.19"), STATICS)).load(),
         height,
     );
-    let horizontal = job.step(Def::new("Pae_h", "P_AE,h", "Horizontal part", Force, STATICS), fill.horizontal(thrust));
+    let horizontal =
+        job.step(Def::new("Pae_h", "P_AE,h", "Horizontal part", Force, STATICS).load(), fill.horizontal(thrust));
     if fill.report.is_none() {
-        job.step(Def::new("Pae_v", "P_AE,v", "Vertical part", Force, STATICS), thrust * sin(fill.side.inclination()));
+        job.step(
+            Def::new("Pae_v", "P_AE,v", "Vertical part", Force, STATICS).resistance(),
+            thrust * sin(fill.side.inclination()),
+        );
     }
 
-    let moment_def = Def::new("Mo", "M_o", "Seismic overturning moment", Moment, STATICS);
+    let moment_def = Def::new("Mo", "M_o", "Seismic overturning moment", Moment, STATICS).load();
     let (moment, hydrodynamic, wet) = match fill.water {
         None => (job.step(moment_def, horizontal * height), None, None),
         Some(water) => {
-            let def = |source| Def::new("Pwd", "P_wd", "Hydrodynamic thrust", Force, source);
+            let def = |source| Def::new("Pwd", "P_wd", "Hydrodynamic thrust", Force, source).load().seismic();
             let hydrodynamic = match water.dry {
                 Some(_) => job.step(
                     def(Source::Works(&[("ufc", "Eq. 4-20"), ("westergaard", "")])),
@@ -196,11 +202,11 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
                 + hydrodynamic * (HYDRODYNAMIC_HEIGHT * water.height);
             let moment = job.step(moment_def, of_water);
             let total = job.step(
-                Def::new("P_total_h", "P_tot", "Seismic horizontal load, with water", Force, STATICS),
+                Def::new("P_total_h", "P_tot", "Seismic horizontal load, with water", Force, STATICS).load().headline(),
                 horizontal + water.thrust + hydrodynamic,
             );
-            let height =
-                job.step(Def::new("h_total", "h_tot", "Height of the total load", Length, STATICS), moment / total);
+            let height = job
+                .step(Def::new("h_total", "h_tot", "Height of the total load", Length, STATICS).load(), moment / total);
             (moment, Some(hydrodynamic), Some(WetTotal { horizontal: total, height }))
         }
     };

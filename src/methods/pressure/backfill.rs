@@ -82,8 +82,10 @@ pub struct Backfill {
 
 impl Quake {
     pub fn new(job: &mut Job, kh: Var, kv: Var) -> Self {
-        let psi = job
-            .step(Def::new("psi", "ψ", "Seismic inertia angle", Angle, KRAMER_SECTION).fine(), atan(kh / (1.0 - kv)));
+        let psi = job.step(
+            Def::new("psi", "ψ", "Seismic inertia angle", Angle, KRAMER_SECTION).load().fine(),
+            atan(kh / (1.0 - kv)),
+        );
         Self { kh, kv, psi }
     }
 }
@@ -213,7 +215,7 @@ pub fn water(job: &mut Job, height: Var) -> Water {
     let weight = job.constant("γ_w", unit_weight, UnitWeight);
     let dry = job.is(Key::PoreWater, "free").then(|| job.input(Key::GammaDry));
     let thrust =
-        job.step(Def::new("Pw", "P_w", "Hydrostatic thrust", Force, STATICS), half() * weight * square(height));
+        job.step(Def::new("Pw", "P_w", "Hydrostatic thrust", Force, STATICS).load(), half() * weight * square(height));
     Water { height, weight, saturated: job.input(Key::GammaSat), dry, thrust }
 }
 

@@ -73,7 +73,7 @@ pub fn run(job: &mut Job, wall: &Wall, mut methods: Vec<Alternative>) {
     main.history = job.value(main.thrust).map(|thrust| vec![(0.0, thrust), (1.0, thrust)]).unwrap_or_default();
     methods.insert(usize::from(wall.restrained.is_some()), main);
 
-    job.section("Comparison of methods");
+    job.seismic_section("Comparison of methods");
     let unit = |quantity: crate::calc::Quantity| quantity.unit(job.case.units);
     let columns = vec![
         ("Method".to_owned(), 2.5),

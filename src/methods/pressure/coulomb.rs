@@ -2,7 +2,7 @@
 
 use super::backfill::Side;
 use crate::calc::expr::{abs, cos, degrees, sin, sqrt, square};
-use crate::calc::{Condition, Def, Expr, Form, Quantity::Ratio, Source, Var};
+use crate::calc::{Condition, Def, Effect, Expr, Form, Quantity::Ratio, Source, Var};
 use crate::methods::job::Job;
 use crate::methods::sources::{KRAMER_SECTION, kramer};
 
@@ -27,6 +27,10 @@ impl State {
 
     pub fn minus(self, a: impl Into<Expr>, b: impl Into<Expr>) -> Expr {
         self.pick(Self::Passive, Self::Active).plus(a, b)
+    }
+
+    pub fn effect(self) -> Effect {
+        self.pick(Effect::Load, Effect::Resistance)
     }
 
     pub fn no_wedge(self) -> &'static str {
@@ -133,10 +137,15 @@ impl Wedge {
 
         let root = sqrt(sin(phi + delta) * sin(self.slope_angle()) / (cos(&thrust) * cos(beta - theta)));
         let leading = self.cos_psi_times(square(cos(theta)));
-        let def = |index: usize, name| Def::new(keys[index + 1], symbols[index], name, Ratio, source).given(exists);
+        let effect = self.state.effect();
+        let def = |index: usize, name| {
+            Def::new(keys[index + 1], symbols[index], name, Ratio, source).acting_as(effect).given(exists)
+        };
         let numerator = job.step(def(0, "Numerator").fine(), square(cos(&face)));
-        let denominator =
-            job.step(def(1, "Denominator").fine(), &leading * cos(&thrust) * square(self.state.plus(1.0, &root)));
+        let denominator = job.step(
+            def(1, "Denominator").acting_as(effect.inverse()).fine(),
+            &leading * cos(&thrust) * square(self.state.plus(1.0, &root)),
+        );
 
         let mut forms = vec![Form::otherwise(numerator / denominator)];
         if self.state == State::Passive {
@@ -145,7 +154,7 @@ impl Wedge {
                 cos(thrust) * square(cos(beta - theta)) * square(1.0 + root) / (leading * square(cos(closing())));
             forms.insert(0, Form::when([Condition::below(abs(face - degrees(90.0)), degrees(1.0))], equal));
         }
-        let value = job.choose(def(2, titles[1]), forms);
+        let value = job.choose(self.state.pick(def(2, titles[1]).headline(), def(2, titles[1])), forms);
         Coefficient { wedge: self, exists, numerator, denominator, value }
     }
 }

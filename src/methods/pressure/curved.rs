@@ -37,8 +37,8 @@ pub fn coefficient(job: &mut Job, wedge: Wedge) -> Var {
     let top = cos(theta - beta) * cos(slope) * (1.0 + sin(phi) * cos(wall + delta)) * spiral;
     let bottom =
         wedge.cos_psi_times(cos(delta)) * square(cos(theta)) * (1.0 - sin(phi) * cos(wedge.plus_psi(ground - beta)));
-    let numerator = job.step(term("_num", "N_#,c", "Numerator", Ratio).given(opens), top);
-    let denominator = job.step(term("_den", "D_#,c", "Denominator", Ratio).given(opens), bottom);
+    let numerator = job.step(term("_num", "N_#,c", "Numerator", Ratio).resistance().given(opens), top);
+    let denominator = job.step(term("_den", "D_#,c", "Denominator", Ratio).load().given(opens), bottom);
     let name = if wedge.psi.is_some() { "Seismic coefficient, curved" } else { "Static coefficient, curved" };
-    job.step(def("", "K_#,c", name, Ratio), numerator / denominator)
+    job.step(def("", "K_#,c", name, Ratio).resistance(), numerator / denominator)
 }

@@ -22,10 +22,15 @@ pub fn run(job: &mut Job, wall: &Wall) {
     {
         let (margin, limit) =
             (digits::fixed(margin, 1), job.value(limit).map(|limit| digits::fixed(limit, 4)).unwrap_or_default());
-        let problem = format!(
-            "Near the limit of the method. ψ is {margin}° from its limit, and no active wedge is in equilibrium above kh = {limit}."
-        );
-        job.say(Message::warning("near-limit", problem).hint("Kae is very sensitive here: try φ one degree lower."));
+        let (problem, coefficient) = match job.case.is_static() {
+            true => (format!("The wall is {margin}° from having no active wedge in equilibrium."), "Ka"),
+            false => (
+                format!("ψ is {margin}° from its limit, and no active wedge is in equilibrium above kh = {limit}."),
+                "Kae",
+            ),
+        };
+        let hint = format!("{coefficient} is very sensitive here: try φ one degree lower.");
+        job.say(Message::warning("near-limit", format!("Near the limit of the method. {problem}")).hint(hint));
     }
     slope_stability(job, wall, psi, "");
     let increment = match at_rest.wet.zip(seismic.wet) {
@@ -45,10 +50,12 @@ pub fn slope_stability(job: &mut Job, wall: &Wall, psi: f64, when: &str) {
     let steepest = wall.site.ground.profile(job).steepest();
     if steepest > phi - psi + 1e-9 && job.messages.iter().all(|message| message.code != "slope-unstable") {
         let [steepest, left] = [steepest, phi - psi].map(|angle| Angle.with_unit(&digits::fixed(angle, 1), job.units));
+        let friction = if psi == 0.0 { "φ" } else { "φ − ψ" };
         let problem = format!(
-            "The ground may itself slide{when}. Its steepest stretch is at {steepest}, and φ − ψ is only {left}."
+            "The ground may itself slide{when}. Its steepest stretch is at {steepest}, and {friction} is only {left}."
         );
-        job.say(Message::warning("slope-unstable", problem).hint("Check the stability of the slope separately."));
+        let warning = Message::warning("slope-unstable", problem).hint("Check the stability of the slope separately.");
+        job.say(if psi == 0.0 { warning } else { warning.seismic() });
     }
 }
 
@@ -83,8 +90,12 @@ fn no_wedge(job: &mut Job, wall: &Wall) {
             format!("{bench}, use a fill with a higher φ, count on a cohesion that you can justify, or let the wall slide and lower kh with kh_rule=displacement. Never set the root to zero."),
         ),
         (None, _) if stands_unaided => (
-            "No active wedge forms without an earthquake. The face overhangs the soil at less than φ, so the soil stands unaided.".to_owned(),
+            "No static active wedge forms. The face overhangs the soil at less than φ, so the soil stands unaided.".to_owned(),
             "Check the sign of batter: it is positive when the soil rests on the back face.".to_owned(),
+        ),
+        _ if job.case.is_static() => (
+            "No active wedge is in equilibrium. The slope is steeper than φ, or the thrust lies along every plane that could fail.".to_owned(),
+            format!("{bench}, use a fill with a higher φ, or reduce delta and batter."),
         ),
         _ => (
             "No active wedge is in equilibrium, and there is no kh_limit. The slope is steeper than φ, or the thrust lies along every plane that could fail.".to_owned(),
@@ -103,6 +114,6 @@ fn no_wedge(job: &mut Job, wall: &Wall) {
     job.say(if level == Level::Error {
         message.hint(hint)
     } else {
-        message.hint("Only the Mononobe–Okabe comparison is affected.")
+        message.hint("Only the comparison with a wall that can yield is affected.")
     });
 }

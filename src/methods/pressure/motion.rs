@@ -34,7 +34,7 @@ impl Motion {
         let (pga, per_g, measured) = (self.acceleration(job), job.input(Key::VOverA), job.input(Key::Pgv));
         let derived = job.units.pick(per_g * pga, per_g * pga / INCH_IN_MM);
         let forms = vec![Form::when([Condition::Exists(measured)], measured), Form::otherwise(derived)];
-        let def = Def::new("pgv", "V", "Peak ground velocity", Velocity, DEFINITION).given(pga);
+        let def = Def::new("pgv", "V", "Peak ground velocity", Velocity, DEFINITION).load().given(pga);
         *self.velocity.insert(job.choose(def, forms))
     }
 }

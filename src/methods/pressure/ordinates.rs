@@ -35,13 +35,15 @@ pub fn run(job: &mut Job, wall: &Wall) -> Ordinates {
     if closed {
         let (ka, kae) = (at_rest.coefficient, seismic.coefficient);
         let increment =
-            job.step(Def::new("dKae", "ΔK_AE", "Increment of the coefficient", Ratio, DEFINITION), kae - ka);
-        let kae_h = job.step(Def::new("Kae_h", "K_AE,h", "Horizontal coefficient", Ratio, STATICS), horizontal(kae));
+            job.step(Def::new("dKae", "ΔK_AE", "Increment of the coefficient", Ratio, DEFINITION).load(), kae - ka);
+        let kae_h =
+            job.step(Def::new("Kae_h", "K_AE,h", "Horizontal coefficient", Ratio, STATICS).load(), horizontal(kae));
         let fluid = |key, symbol, name| Def::new(key, symbol, name, UnitWeight, DEFINITION);
-        let efp_a = job.step(fluid("efp_a", "γ_A", "Static fluid pressure"), side.gamma * ka);
-        let efp_ae = job.step(fluid("efp_ae", "γ_AE", "Seismic fluid pressure"), side.gamma * kae * (1.0 - quake.kv));
-        let efp_dae = job.step(fluid("efp_dae", "Δγ_AE", "Increment of fluid pressure"), efp_ae - efp_a);
-        let efp_aeh = job.step(fluid("efp_aeh", "γ_AE,h", "Horizontal fluid pressure"), horizontal(efp_ae));
+        let efp_a = job.step(fluid("efp_a", "γ_A", "Static fluid pressure").load(), side.gamma * ka);
+        let efp_ae =
+            job.step(fluid("efp_ae", "γ_AE", "Seismic fluid pressure").load(), side.gamma * kae * (1.0 - quake.kv));
+        let efp_dae = job.step(fluid("efp_dae", "Δγ_AE", "Increment of fluid pressure").load(), efp_ae - efp_a);
+        let efp_aeh = job.step(fluid("efp_aeh", "γ_AE,h", "Horizontal fluid pressure").load(), horizontal(efp_ae));
         fluids = Some((efp_a, efp_ae));
         job.front.push((
             "Coefficients and equivalent fluid pressures",
@@ -51,10 +53,13 @@ pub fn run(job: &mut Job, wall: &Wall) -> Ordinates {
     let ordinate = |key, symbol, name| Def::new(key, symbol, name, Pressure, STATICS);
     let mut static_ends = None;
     if !fill.needs_search && !fill.has_local_loads() {
-        let def = ordinate("p_a_base", "p_A,base", "Static pressure at the base");
+        let def = ordinate("p_a_base", "p_A,base", "Static pressure at the base").load();
         static_ends = Some(if fill.uniform_load().is_some() {
             let (top, base) = ordinates(&horizontal(at_rest.thrust), at_rest.height, side.height);
-            (Some(job.step(ordinate("p_a_top", "p_A,top", "Static pressure at the top"), top)), job.step(def, base))
+            (
+                Some(job.step(ordinate("p_a_top", "p_A,top", "Static pressure at the top").load(), top)),
+                job.step(def, base),
+            )
         } else {
             let base = match fill.report {
                 Some(report) => report.at_rest * side.height,
@@ -64,8 +69,8 @@ pub fn run(job: &mut Job, wall: &Wall) -> Ordinates {
         });
     }
     let (top, base) = ordinates(&horizontal(seismic.increment), seismic.increment_height, side.height);
-    let top = job.step(ordinate("dp_top", "Δp_top", "Increment at the top"), top);
-    let base = job.step(ordinate("dp_base", "Δp_base", "Increment at the base"), base);
+    let top = job.step(ordinate("dp_top", "Δp_top", "Increment at the top").load(), top);
+    let base = job.step(ordinate("dp_base", "Δp_base", "Increment at the base").load(), base);
     if closed && job.value(seismic.coefficient).is_some() && job.value(side.gamma).is_some() {
         let prose = Prose::new("fluid-pressure")
             .with("surcharge", fill.uniform_load().is_some())

@@ -61,19 +61,23 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<Passive> {
     let wedges = [None, Some(quake.psi)].map(|psi| Wedge { state: State::Passive, side, psi });
     let [at_rest, seismic] = wedges.map(|wedge| wedge.coefficient(job));
     let (kp, kpe, lightened) = (at_rest.value, seismic.value, 1.0 - quake.kv);
-    let efp_p =
-        job.step(Def::new("efp_p", "γ_P", "Static passive fluid pressure", UnitWeight, DEFINITION), side.gamma * kp);
+    let efp_p = job.step(
+        Def::new("efp_p", "γ_P", "Static passive fluid pressure", UnitWeight, DEFINITION).resistance(),
+        side.gamma * kp,
+    );
     let efp_pe = job.step(
-        Def::new("efp_pe", "γ_PE", "Seismic passive fluid pressure", UnitWeight, DEFINITION),
+        Def::new("efp_pe", "γ_PE", "Seismic passive fluid pressure", UnitWeight, DEFINITION).resistance(),
         side.gamma * kpe * &lightened,
     );
-    let pp = job
-        .step(Def::new("Pp", "P_P", "Static passive thrust", Force, kramer("Eq. 11.12")), active::triangle(kp, &side));
+    let pp = job.step(
+        Def::new("Pp", "P_P", "Static passive thrust", Force, kramer("Eq. 11.12")).resistance(),
+        active::triangle(kp, &side),
+    );
     let ppe = job.step(
-        Def::new("Ppe", "P_PE", "Seismic passive thrust", Force, kramer("Eq. 11.20")),
+        Def::new("Ppe", "P_PE", "Seismic passive thrust", Force, kramer("Eq. 11.20")).resistance(),
         active::triangle(kpe, &side) * lightened,
     );
-    job.step(Def::new("dPpe", "ΔP_PE", "Seismic change", Force, kramer("Eq. 11.23")), ppe - pp);
+    job.step(Def::new("dPpe", "ΔP_PE", "Seismic change", Force, kramer("Eq. 11.23")).resistance(), ppe - pp);
     let planes = (plane::of(job, &at_rest), plane::of(job, &seismic));
 
     // After the active pairs, as on the Geo-Struct sheet.
@@ -112,6 +116,7 @@ fn shared_geometry(job: &mut Job, side: &Side, psi: Var, kp: Var) -> Option<Var>
     job.footnotes.push("† With the backfill's slope and batter: not a toe resistance.".to_owned());
     let instead = job
         .value(level)
+        .filter(|_| !job.case.is_static())
         .map(|_| format!(" Level ground and a vertical face give Kpe = {}.", job.quote(level)))
         .unwrap_or_default();
     let subject = if job.value(kp).is_some() { "Passive values use" } else { "The passive side uses" };
@@ -125,6 +130,7 @@ fn warn(job: &mut Job, passive: &Passive) {
     let asked_for = job.case.has_passive_side();
     if job.refuses(passive.at_rest.exists) || job.refuses(passive.seismic.exists) {
         let which = match (job.refuses(passive.at_rest.exists), job.refuses(passive.seismic.exists)) {
+            _ if job.case.is_static() => "Kp is",
             (true, true) => "Kp and Kpe are",
             (true, false) => "Kp is",
             _ => "Kpe is",

@@ -96,7 +96,9 @@ fn with_factors(job: &mut Job, coefficient: &Coefficient) -> (Var, Vec<Var>) {
     let distinct = job.guard(term("plane_distinct", "", "One plane is critical", source), "no single plane", distinct);
     let name = format!("{} failure plane", names.adjective);
     let plane = job.choose(
-        Def::new(format!("alpha_{}", names.tag), format!("α_{}", names.subscript), name, Angle, source).given(distinct),
+        Def::new(format!("alpha_{}", names.tag), format!("α_{}", names.subscript), name, Angle, source)
+            .neutral()
+            .given(distinct),
         forms,
     );
     (plane, vec![f1, f2, f3])

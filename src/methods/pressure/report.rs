@@ -30,7 +30,7 @@ pub fn parts(fill: &Backfill, report: Report) -> Vec<(Expr, Expr)> {
 pub fn static_thrust(job: &mut Job, fill: &Backfill, report: Report, height_def: Def) -> (Equilibrium, Var) {
     let (parts, loads) = (parts(fill, report), elastic::thrust(job, fill));
     let forces = parts.iter().map(|(force, _)| force.clone()).chain(loads.map(|loads| loads.thrust.into()));
-    let thrust = job.step(Def::new("Pa", "P_A", "Static thrust", Force, SOILS_REPORT).load(), sum(forces));
+    let thrust = job.step(Def::new("Pa", "P_A", "Static thrust", Force, SOILS_REPORT).headline().load(), sum(forces));
     let height = match (&parts[..], loads) {
         ([(_, height)], None) => height.clone(),
         _ => sum(parts.iter().map(|(force, arm)| force * arm).chain(loads.map(|loads| loads.moment.into()))) / thrust,

@@ -73,14 +73,16 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<Restrained> {
     }
     let is_wet = fill.water.is_some();
     let name = if is_wet { "Static design thrust, with water" } else { "Static design thrust" };
-    let total = job.step(Def::new("P0_total", "P_0,tot", name, Force, STATICS).load(), total);
+    let total = job.step(Def::new("P0_total", "P_0,tot", name, Force, STATICS).headline().load(), total);
     let m0 = job.step(Def::new("Mo_0", "M_0", "Static design moment", Moment, STATICS).given(applies).load(), m0);
-    let h0 = job.step(Def::new("h_0", "h_0", "Height of the static thrust", Length, STATICS), m0 / total);
+    let h0 = job.step(Def::new("h_0", "h_0", "Height of the static thrust", Length, STATICS).load(), m0 / total);
     let increment = increment(job, wall, applies);
-    let thrust = job.step(Def::new("P0e", "P_0E", "Design thrust", Force, STATICS).load(), total + increment.design);
+    let thrust =
+        job.step(Def::new("P0e", "P_0E", "Design thrust", Force, STATICS).headline().load(), total + increment.design);
     let moment = m0 + increment.design * increment.height;
     let moment = job.step(Def::new("Mo_0e", "M_0E", "Design moment", Moment, STATICS).load(), moment);
-    let height = job.step(Def::new("h_0e", "h_0E", "Height of the design thrust", Length, STATICS), moment / thrust);
+    let height =
+        job.step(Def::new("h_0e", "h_0E", "Height of the design thrust", Length, STATICS).load(), moment / thrust);
     let place = job.place();
 
     job.section("If the wall is propped at its top and base");
@@ -105,6 +107,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<Restrained> {
     job.footnotes.insert(0, "§ For a wall that can yield: for comparison only.".to_owned());
     let mut notes = vec![match (fill.report, is_woods) {
         (Some(_), _) => summary::FROM_REPORT,
+        _ if job.case.is_static() => "A restrained wall: Thrust and Moment are at-rest pressure.",
         (None, true) => "A restrained wall: Thrust and Moment are at-rest pressure with Wood's increment.",
         (None, false) => {
             "A restrained wall under a slope: Thrust and Moment are at-rest pressure with the wedge's increment, which is above Wood's."

@@ -23,19 +23,22 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
     {
         return Vec::new();
     }
-    job.section("Seed–Whitman");
+    job.seismic_section("Seed–Whitman");
     let applies = site.side.guard_plain(job, "sw_applies");
     let def = |key, symbol, name, quantity| Def::new(key, symbol, name, quantity, SEED_WHITMAN).given(applies);
-    let ka = job.step(def("sw_Ka", "K_A,SW", "Static coefficient", Ratio), square(tan(degrees(45.0) - phi / 2.0)));
-    let at_rest = job.step(def("sw_Pa_per_H2", "C_A", "Static thrust over H²", UnitWeight), half() * ka * gamma);
+    let ka =
+        job.step(def("sw_Ka", "K_A,SW", "Static coefficient", Ratio).load(), square(tan(degrees(45.0) - phi / 2.0)));
+    let at_rest = job.step(def("sw_Pa_per_H2", "C_A", "Static thrust over H²", UnitWeight).load(), half() * ka * gamma);
     let per_weight = fraction(3.0, 8.0) * quake.kh;
-    let increment = job.step(def("sw_dPae_per_H2", "ΔC_AE", "Increment over H²", UnitWeight), &per_weight * gamma);
-    let total = job.step(def("sw_Pae_per_H2", "C_AE", "Seismic thrust over H²", UnitWeight), at_rest + increment);
-    let pa = job.step(def("sw_Pa", "P_A,SW", "Static thrust", Force), at_rest * square(h));
-    let dpae = job.step(def("sw_dPae", "ΔP_AE,SW", "Seismic increment", Force), increment * square(h));
-    let pae = job.step(def("sw_Pae", "P_AE,SW", "Seismic thrust", Force), pa + dpae);
+    let increment =
+        job.step(def("sw_dPae_per_H2", "ΔC_AE", "Increment over H²", UnitWeight).load(), &per_weight * gamma);
+    let total =
+        job.step(def("sw_Pae_per_H2", "C_AE", "Seismic thrust over H²", UnitWeight).load(), at_rest + increment);
+    let pa = job.step(def("sw_Pa", "P_A,SW", "Static thrust", Force).load(), at_rest * square(h));
+    let dpae = job.step(def("sw_dPae", "ΔP_AE,SW", "Seismic increment", Force).load(), increment * square(h));
+    let pae = job.step(def("sw_Pae", "P_AE,SW", "Seismic thrust", Force).load(), pa + dpae);
     let height = (pa * (h / 3.0) + dpae * (INCREMENT_HEIGHT * h)) / pae;
-    let height = job.step(Def::new("sw_h_ae", "h_SW", "Height of the thrust", Length, STATICS), height);
+    let height = job.step(Def::new("sw_h_ae", "h_SW", "Height of the thrust", Length, STATICS).load(), height);
     let restrained = job.case.is(Key::Wall, "restrained");
     if job.value(ka).is_some() {
         job.show(Block::Prose(Prose::new("seed-whitman").with("restrained", restrained)));
@@ -56,7 +59,8 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
             let own = job[var].def.clone();
             let (key, symbol) = (own.key.replacen("sw_", "sw_basement_", 1), format!("{},b", own.symbol));
             let def =
-                Def::new(key, symbol, format!("{}, basement", own.name), own.quantity, Source::Plain("Rule of thumb"));
+                Def::new(key, symbol, format!("{}, basement", own.name), own.quantity, Source::Plain("Rule of thumb"))
+                    .load();
             let basement = job.step(def, BASEMENT_FACTOR * var);
             if var == pae {
                 job.summary.push(SummaryRow::seismic("Seed–Whitman × 1.33", basement));
@@ -78,7 +82,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
             .map(|_| format!(" It is {} against {}.", job.quote(dpae), job.quote(wall.seismic.increment)))
             .unwrap_or_default();
         let problem = format!("The Seed–Whitman increment is below Mononobe–Okabe's.{sizes}");
-        job.say(Message::warning("seed-whitman-below", problem).hint("Design for the larger."));
+        job.say(Message::warning("seed-whitman-below", problem).hint("Design for the larger.").seismic());
     }
     alternatives
 }

@@ -94,7 +94,8 @@ fn record(job: &mut Job, wall: &Wall, second: Second, qualifier: &str) {
     };
     let quantity = job[value].def.quantity;
     let (letter, what) = if quantity == Force { ("P", "thrust") } else { ("K", "coefficient") };
-    let searched_value = job.found(def(letter, letter, what, quantity), HOW, found.map(|found| found.value));
+    let of_value = Def { effect: job[value].def.effect, ..def(letter, letter, what, quantity) };
+    let searched_value = job.found(of_value, HOW, found.map(|found| found.value));
     let searched_plane = job.found(def("alpha_", "α", "plane", Angle), HOW, found.map(|found| found.at.to_degrees()));
     // With cohesion Pae is never below Pa, and what is checked is the wedge's own thrust.
     let is_raised =
@@ -149,7 +150,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
     } else if job.case.has(Key::Section) {
         Some("the stability checks")
     } else {
-        job.case.has(Key::Waves).then_some("the pseudo-dynamic methods")
+        (job.case.has(Key::Waves) && !job.case.is_static()).then_some("the pseudo-dynamic methods")
     };
     if job.illustrated() {
         let searched = if wall.fill.needs_search { active } else { 0 };

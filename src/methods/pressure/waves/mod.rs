@@ -130,7 +130,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
     if chosen.is_empty() {
         return Vec::new();
     }
-    job.section("Waves in the fill");
+    job.seismic_section("Waves in the fill");
     let has = |wave: Wave| chosen.iter().any(|method| method.wave == wave);
     let (body, surface) =
         (has(Wave::Classic) || has(Wave::Modified), has(Wave::RayleighExact) || has(Wave::RayleighScaled));
@@ -138,7 +138,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
     let constants = Constants::of(job, body, surface);
     let mut alternatives = Vec::new();
     for method in chosen {
-        job.section(method.name);
+        job.seismic_section(method.name);
         let (thrust, alternative) = job.within(method.scope, |job| {
             let kv = constants.vertical(job, method, wall.quake);
             let active = steps::solve(job, method, &constants, State::Active, &wall.fill.side, wall.quake.kh, kv);
@@ -158,7 +158,9 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
                 job.quote(pseudo_static)
             );
             job.say(
-                Message::warning("waves-exceed", problem).hint("The fill amplifies the shaking: consider a larger kh."),
+                Message::warning("waves-exceed", problem)
+                    .hint("The fill amplifies the shaking: consider a larger kh.")
+                    .seismic(),
             );
         }
     }

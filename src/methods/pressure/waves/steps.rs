@@ -5,7 +5,7 @@ use super::field::Mean;
 use super::search::{Problem, Solution};
 use super::{Method, Wave};
 use crate::calc::expr::{cos, cot, degrees, half, sin, square};
-use crate::calc::{Def, Message, Quantity, Quantity::*, Sheet, Var};
+use crate::calc::{Def, Effect, Message, Quantity, Quantity::*, Sheet, Var};
 use crate::methods::job::Job;
 use crate::methods::pressure::backfill::Side;
 use crate::methods::pressure::comparison::Alternative;
@@ -69,21 +69,25 @@ pub fn solve(
             weight * amplitude * sin(degrees(360.0) * instant + phase),
         )
     });
+    let effect = state.effect();
     let slip = state.minus(plane, side.phi);
     let numerator = job.step(
-        def("P#_num", "N_#", "Numerator", Force, STATICS).fine(),
+        def("P#_num", "N_#", "Numerator", Force, STATICS).acting_as(effect).fine(),
         (weight + downwards) * sin(&slip) + towards_wall * cos(&slip),
     );
-    let denominator =
-        job.step(def("P#_den", "D_#", "Denominator", Ratio, STATICS).fine(), cos(state.minus(slip, side.delta)));
-    let thrust = job.step(def("P#", "P_#", "Seismic # thrust", Force, STATICS), numerator / denominator);
+    let denominator = job.step(
+        def("P#_den", "D_#", "Denominator", Ratio, STATICS).acting_as(effect.inverse()).fine(),
+        cos(state.minus(slip, side.delta)),
+    );
+    let thrust = def("P#", "P_#", "Seismic # thrust", Force, STATICS).acting_as(effect);
+    let thrust = job.step(state.pick(thrust.clone().headline(), thrust), numerator / denominator);
     job.step(
-        def("K#", "K_#", "Coefficient, kv included", Ratio, DEFINITION),
+        def("K#", "K_#", "Coefficient, kv included", Ratio, DEFINITION).acting_as(effect),
         2.0 * thrust / (side.gamma * square(side.height)),
     );
     let height = solution.zip(job.value(side.height)).map(|(solution, height)| solution.height() * height);
     let height = job.found(
-        def("h_#", "h_#", "Height of the thrust", Length, method.source),
+        def("h_#", "h_#", "Height of the thrust", Length, method.source).acting_as(state.pick(effect, Effect::Neutral)),
         "integrating the pressure over the face",
         height,
     );

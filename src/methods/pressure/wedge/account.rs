@@ -11,7 +11,7 @@ use crate::methods::pressure::backfill::Backfill;
 
 const NO_COHESION: Scope = Scope { prefix: "", suffix: "_no_cohesion", mark: "n", working: true };
 
-/// The forces on the critical seismic wedge, and where its drawing belongs.
+/// The forces on the critical wedge, and where its drawing belongs.
 #[derive(Clone, Copy)]
 pub struct FreeBody {
     pub weight: Var,
@@ -31,9 +31,7 @@ pub fn account(job: &mut Job, wall: &Wall) -> Account {
     let mut account = Account::default();
     let Basis::Search(wedge) = &wall.seismic.basis else { return account };
     let search = Site::of(job, &wall.fill).zip(Shaking::of(job, &wall.fill, wall.quake));
-    if let (Some((site, shaking)), Some(plane), Some(thrust)) =
-        (search, job.value(wedge.plane), job.value(wedge.thrust))
-    {
+    if let (Some((site, shaking)), Some(thrust)) = (search, job.value(wedge.thrust)) {
         // The search and the printed steps are separate code, so each checks the other.
         let scale = job.value(wall.at_rest.thrust).unwrap_or(0.0) + thrust.abs();
         if site.critical(shaking).is_none_or(|critical| (critical.thrust - thrust).abs() > 1e-5 * scale) {
@@ -42,7 +40,13 @@ pub fn account(job: &mut Job, wall: &Wall) -> Account {
                 Message::error("cross-check-fails", problem).hint("Do not use these results. Please report this case."),
             );
         }
-        if job.illustrated() {
+        // Even at kh = 0 the seismic wedge may differ from the static one, by its cohesion.
+        let (wedge, shaking) = match &wall.at_rest.basis {
+            Basis::Search(still) if job.case.is_static() => (still, Shaking::NONE),
+            _ => (wedge, shaking),
+        };
+        if let (true, Some(plane), Some(thrust)) = (job.illustrated(), job.value(wedge.plane), job.value(wedge.thrust))
+        {
             job.section("The search for the critical wedge");
             let (weight, inertia) = (wedge.body.weight, wedge.body.inertia);
             account.free_body = Some(FreeBody { weight, inertia, thrust: wedge.thrust, place: job.place() });
@@ -104,12 +108,12 @@ fn illustrate(job: &mut Job, wedge: &CriticalWedge, site: &Site, shaking: Shakin
         marks: vec![(format!("{} at {}", job.quote(wedge.thrust), job.quote(wedge.plane)), (plane, thrust))],
         ..Plot::default()
     };
-    let caption = "The seismic thrust that each plane needs. It has a kink at each ground point and each edge of a strip, and a jump at each line load.";
+    let caption = "The thrust that each plane needs. It has a kink at each ground point and each edge of a strip, and a jump at each line load.";
     job.show(Block::Figure(Figure::new(caption, Art::Plots(vec![plot]))));
 }
 
 fn without_cohesion(job: &mut Job, wall: &Wall) -> Var {
-    job.section("Without the cohesion");
+    job.seismic_section("Without the cohesion");
     let fill = Backfill { cohesion: None, ..wall.fill.clone() };
     let thrust = job.within(NO_COHESION, |job| seismic_thrust(job, &fill, wall.quake, &wall.at_rest)).thrust;
     job.promote(thrust, "Thrust without cohesion");
@@ -119,7 +123,9 @@ fn without_cohesion(job: &mut Job, wall: &Wall) -> Var {
     };
     let hint = "Count only on cohesion that survives wetting and shaking.";
     job.say(
-        Message::warning("relies-on-cohesion", format!("The seismic thrust relies on cohesion. {without}")).hint(hint),
+        Message::warning("relies-on-cohesion", format!("The seismic thrust relies on cohesion. {without}"))
+            .hint(hint)
+            .seismic(),
     );
     thrust
 }

@@ -54,15 +54,20 @@ pub fn static_thrust(job: &mut Job, fill: &Backfill, height_def: Def) -> (Equili
     let site = site.filter(|_| job.value(exists).is_some());
     let critical = site.as_ref().and_then(|site| site.critical(Shaking::NONE)).filter(|critical| critical.thrust > 0.0);
     let plane = job.found(
-        Def::new("alpha_a", "α_A", "Static failure plane", Angle, SEARCH).given(exists),
+        Def::new("alpha_a", "α_A", "Static failure plane", Angle, SEARCH).neutral().given(exists),
         HOW,
         critical.map(|c| c.plane.to_degrees()),
     );
     let body = outline.body(job, fill, plane, critical.map(|critical| critical.exit), steps::STATIC);
-    let thrust =
-        body.equilibrium(job, fill, plane, None, Def::new("Pa", "P_A", "Static active thrust", Force, STATICS));
+    let thrust = body.equilibrium(
+        job,
+        fill,
+        plane,
+        None,
+        Def::new("Pa", "P_A", "Static active thrust", Force, STATICS).load().headline(),
+    );
     let coefficient = job.step(
-        Def::new("Ka_eq", "K_A,eq", "Equivalent coefficient", Ratio, DEFINITION),
+        Def::new("Ka_eq", "K_A,eq", "Equivalent coefficient", Ratio, DEFINITION).load().headline(),
         equivalent(thrust, &side, None),
     );
     let height = site.zip(critical).map(|(site, critical)| site.height_of_resultant(critical.thrust));
@@ -96,16 +101,20 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
         limit = Some(job.step(active::limit_def(STATICS).given(bounded), holding / driving));
         conditions.push(Condition::at_least(holding - quake.kh * driving, 0.0));
     }
-    let exists = job.guard(exists_def("wedge_ae", "The thrust is bounded").given(at_rest.thrust), NO_WEDGE, conditions);
+    let exists = job.guard(
+        exists_def("wedge_ae", "The thrust is bounded").seismic().given(at_rest.thrust),
+        NO_WEDGE,
+        conditions,
+    );
 
     let critical = job.value(exists).and_then(|_| Site::of(job, fill)?.critical(Shaking::of(job, fill, quake)?));
     let plane = job.found(
-        Def::new("alpha_ae", "α_AE", "Seismic failure plane", Angle, SEARCH).given(exists),
+        Def::new("alpha_ae", "α_AE", "Seismic failure plane", Angle, SEARCH).neutral().given(exists),
         HOW,
         critical.map(|c| c.plane.to_degrees()),
     );
     let body = still.outline.body(job, fill, plane, critical.map(|critical| critical.exit), steps::SEISMIC);
-    let own_def = Def::new("Pae_wedge", "P_c", "Thrust on the critical wedge", Force, STATICS).working();
+    let own_def = Def::new("Pae_wedge", "P_c", "Thrust on the critical wedge", Force, STATICS).load().working();
     let needed = body.equilibrium(
         job,
         fill,
@@ -120,7 +129,7 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
         needed
     };
     let coefficient = job.step(
-        Def::new("Kae_eq", "K_AE,eq", "Equivalent coefficient", Ratio, DEFINITION),
+        Def::new("Kae_eq", "K_AE,eq", "Equivalent coefficient", Ratio, DEFINITION).load().headline(),
         equivalent(thrust, &fill.side, Some(quake.kv)),
     );
     let wedge = CriticalWedge { plane, body, thrust: needed, ..(**still).clone() };
