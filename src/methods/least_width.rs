@@ -50,12 +50,13 @@ pub fn run(job: &mut Job) -> String {
         return format!("No base width up to {WIDEST} times the height passes them all: something else must change.");
     };
     job.section("Least base width");
-    let def = Def::new("least_base_width", "B_min", "Least base width that passes", Length, SEARCH);
-    let width = job.found(
-        def,
-        "trying widths with all else unchanged, for both signs of kv",
-        Some(f64::from(ticks) / per_unit),
-    );
+    let def = Def::new("least_base_width", "B_min", "Least base width that passes", Length, SEARCH).load();
+    let how = if job.case.is_static() {
+        "trying widths with all else unchanged"
+    } else {
+        "trying widths with all else unchanged, for both signs of kv"
+    };
+    let width = job.found(def, how, Some(f64::from(ticks) / per_unit));
     job.summary.insert(0, SummaryRow::seismic("Least base width that passes", width));
     job.front.insert(0, ("Least base width", vec![width]));
     format!("The least base_width at which all pass is {}.", job.quote(width))

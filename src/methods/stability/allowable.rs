@@ -53,7 +53,8 @@ pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) -> (Vec<BasePressure
         );
         job.say(warning);
     }
-    job.section("Stability without the earthquake");
+    let title = if job.case.is_static() { "Stability" } else { "Stability without the earthquake" };
+    job.section(title);
     let still = job.within(STATIC, |job| {
         let loading = Loading { loads: &model.loads, shaking: None, toe: model.toe.as_ref().map(|toe| toe.at_rest) };
         checked(job, model, &loading, &WITHOUT)
@@ -76,11 +77,15 @@ pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) -> (Vec<BasePressure
 fn checked(job: &mut Job, model: &Model, loading: &Loading, criteria: &Criteria) -> Balance {
     let (balance, base) = (balance::worst(job, model, loading), model.section.base);
     let def = |key, symbol, name| Def::new(key, symbol, name, Length, DEFINITION);
-    let size = job.step(def("ecc_size", "|e|", "Size of the eccentricity").tabulated(), abs(balance.eccentricity));
+    let size = job.step(
+        def("ecc_size", "|e|", "Size of the eccentricity").load_of_either_sign().tabulated(),
+        abs(balance.eccentricity),
+    );
     let limit = job.optional(criteria.eccentricity).map_or(base / criteria.kern, |ratio| ratio * base);
-    let limit = job.step(def("ecc_limit", "e_max", "Largest eccentricity allowed").working(), limit);
+    let limit =
+        job.step(def("ecc_limit", "e_max", "Largest eccentricity allowed").load_of_either_sign().working(), limit);
     job.step(
-        def("effective_width", "B′", "Effective width, for bearing").given(balance.pressure),
+        def("effective_width", "B′", "Effective width, for bearing").resistance().given(balance.pressure),
         base - 2.0 * abs(balance.eccentricity),
     );
     let (factor, allowed) = (job.input(criteria.factor), job.input(criteria.pressure));

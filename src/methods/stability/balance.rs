@@ -33,12 +33,12 @@ pub struct Balance {
 
 fn defs() -> [Def; 6] {
     [
-        Def::new("fs_sliding", "FS_sl", "Factor against sliding", Ratio, STATICS),
-        Def::new("fs_overturning", "FS_ot", "Factor against overturning", Ratio, STATICS),
-        Def::new("ecc", "e", "Eccentricity, towards the toe", Length, STATICS),
-        Def::new("q_max", "q_max", "Largest base pressure", Pressure, STATICS),
+        Def::new("fs_sliding", "FS_sl", "Factor against sliding", Ratio, STATICS).resistance().headline(),
+        Def::new("fs_overturning", "FS_ot", "Factor against overturning", Ratio, STATICS).resistance().headline(),
+        Def::new("ecc", "e", "Eccentricity, towards the toe", Length, STATICS).load_of_either_sign(),
+        Def::new("q_max", "q_max", "Largest base pressure", Pressure, STATICS).load().headline(),
         Def::new("load_inclination", "i", "Inclination of the load, ΣH/ΣV", Ratio, STATICS),
-        Def::new("fs_bearing", "FS_b", "Factor on the bearing capacity", Ratio, STATICS),
+        Def::new("fs_bearing", "FS_b", "Factor on the bearing capacity", Ratio, STATICS).resistance(),
     ]
 }
 
@@ -68,7 +68,8 @@ pub fn worst(job: &mut Job, model: &Model, loading: &Loading) -> Balance {
         pressure: job.step(pressure, max(light.pressure, heavy.pressure)),
         inclination: job.step(inclination, max(light.inclination, heavy.inclination)),
         bearing: light.bearing.zip(heavy.bearing).map(|(light, heavy)| {
-            let def = Def::new("q_ult", "q_ult", "Ultimate bearing pressure, of the worse", Pressure, STATICS);
+            let def =
+                Def::new("q_ult", "q_ult", "Ultimate bearing pressure, of the worse", Pressure, STATICS).resistance();
             let capacity = job.choose(def, either(Condition::at_most(light.1, heavy.1), light.0, heavy.0));
             (capacity, job.step(bearing, min(light.1, heavy.1)))
         }),
@@ -85,13 +86,13 @@ fn one(
     state: &str,
 ) -> Balance {
     let total = |key, symbol, name: &str, quantity| Def::new(key, symbol, format!("{name}{state}"), quantity, STATICS);
-    let driving = |symbol| total("fs_sliding_den", symbol, "Denominator: horizontal load", Force);
+    let driving = |symbol| total("fs_sliding_den", symbol, "Denominator: horizontal load", Force).load();
     let [sliding, overturning, eccentricity, pressure, inclination, bearing] = defs();
     let sums = [
         total("sum_v", "ΣV", "Vertical load", Force),
-        if on_key.is_some() { total("sum_h", "ΣH", "Horizontal load", Force) } else { driving("ΣH") },
-        total("fs_overturning_num", "M_R", "Numerator: resisting moment", Moment),
-        total("fs_overturning_den", "M_O", "Denominator: overturning moment", Moment),
+        if on_key.is_some() { total("sum_h", "ΣH", "Horizontal load", Force).load() } else { driving("ΣH") },
+        total("fs_overturning_num", "M_R", "Numerator: resisting moment", Moment).resistance(),
+        total("fs_overturning_den", "M_O", "Denominator: overturning moment", Moment).load(),
         eccentricity,
     ];
     let resultant = Resultant::of(job, model.section.base, loading.loads, factors, sums);
@@ -103,7 +104,7 @@ fn one(
     let adhesion = model.adhesion.zip(width).map(|(adhesion, width)| adhesion * width);
     let toe = model.toe.as_ref().zip(loading.toe).map(|(toe, resistance)| toe.share * resistance);
     let resistance = sum([Some(vertical * model.friction), adhesion, toe].into_iter().flatten());
-    let resistance = job.step(total("fs_sliding_num", "N_sl", "Numerator: resistance", Force), resistance);
+    let resistance = job.step(total("fs_sliding_num", "N_sl", "Numerator: resistance", Force).resistance(), resistance);
     let driving = on_key.map_or(horizontal, |on_key| job.step(driving("D_sl"), horizontal + on_key));
     let sliding = job.step(sliding.given(presses), resistance / driving);
     let inclination = job.step(inclination.given(presses), horizontal / vertical);

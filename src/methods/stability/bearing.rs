@@ -76,6 +76,6 @@ impl Foundation {
             );
             capacity = cohesion * of_cohesion * inclined + capacity;
         }
-        job.step(Def::new("q_ult", "q_ult", "Ultimate bearing pressure", Pressure, VESIC), capacity)
+        job.step(Def::new("q_ult", "q_ult", "Ultimate bearing pressure", Pressure, VESIC).resistance(), capacity)
     }
 }

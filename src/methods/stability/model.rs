@@ -104,17 +104,20 @@ impl<'a> Model<'a> {
         });
         let thrust =
             sum([(square(1.0 + depth / self.earth.fill.side.height) - 1.0) * thrusts].into_iter().chain(of_water));
-        Some(job.step(Def::new("P_key", "P_key", "Thrust below the base, on the key", Force, STATICS), thrust))
+        Some(job.step(Def::new("P_key", "P_key", "Thrust below the base, on the key", Force, STATICS).load(), thrust))
     }
 }
 
 fn own_weight(job: &mut Job, own: &[Group]) -> [Var; 3] {
     let total = |column| sum(own.iter().filter_map(|group| group.sum(column)).map(Into::into));
     [
-        job.step(Def::new("W_wall", "W", "Weight of the wall", Force, STATICS), total(Column::Vertical)),
-        job.step(Def::new("W_wall_x", "M_x", "Its moment about the toe", Moment, STATICS), total(Column::Resisting)),
+        job.step(Def::new("W_wall", "W", "Weight of the wall", Force, STATICS).resistance(), total(Column::Vertical)),
         job.step(
-            Def::new("W_wall_y", "M_y", "Sum of weight times height", Moment, STATICS),
+            Def::new("W_wall_x", "M_x", "Its moment about the toe", Moment, STATICS).resistance(),
+            total(Column::Resisting),
+        ),
+        job.step(
+            Def::new("W_wall_y", "M_y", "Sum of weight times height", Moment, STATICS).resistance(),
             sum(own.iter().flat_map(|group| &group.weights).map(|weight| weight.force * weight.y)),
         ),
     ]

@@ -26,7 +26,9 @@ pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) {
     if job.value(shaken.0).is_none() && job.value(model.wall.seismic.thrust).is_some() {
         let problem =
             "No active wedge is in equilibrium behind the stem alone. Its seismic shear and moment are left out.";
-        job.say(Message::warning("no-stem-wedge", problem).hint("Check delta, the wall friction on the stem."));
+        job.say(
+            Message::warning("no-stem-wedge", problem).hint("Check delta, the wall friction on the stem.").seismic(),
+        );
     }
     job.summary.push(SummaryRow::pair("Stem shear", still.0, shaken.0));
     job.summary.push(SummaryRow::pair("Stem moment", still.1, shaken.1));
@@ -34,8 +36,8 @@ pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) {
 }
 
 fn forces(job: &mut Job, loads: &Loads, factors: &Factors, when: &str) -> (Var, Var) {
-    let shear = Def::new("stem_shear", "V_stem", format!("{when} shear"), Force, STATICS);
-    let moment = Def::new("stem_moment", "M_stem", format!("{when} moment"), Moment, STATICS);
+    let shear = Def::new("stem_shear", "V_stem", format!("{when} shear"), Force, STATICS).load();
+    let moment = Def::new("stem_moment", "M_stem", format!("{when} moment"), Moment, STATICS).load();
     (job.step(shear, factors.sum(loads, Column::Horizontal)), job.step(moment, factors.sum(loads, Column::Overturning)))
 }
 

@@ -47,7 +47,7 @@ fn coefficients(job: &mut Job, side: Side, psi: Option<Var>) -> (Var, Var) {
 }
 
 fn resistance_def() -> Def {
-    Def::new("toe_resistance", "R", "Toe resistance", Force, STATICS)
+    Def::new("toe_resistance", "R", "Toe resistance", Force, STATICS).resistance()
 }
 
 impl Toe {

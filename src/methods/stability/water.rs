@@ -38,7 +38,7 @@ pub fn add_still(job: &mut Job, wall: &Wall, section: &Section, loads: &mut Load
     ));
     loads.add(job, WATER, rows);
     let heads = front.map_or(water.height.into(), |front| water.height + front);
-    job.step(Def::new("U", "U", "Uplift in all", Force, STATICS), half() * unit_weight * heads * base);
+    job.step(Def::new("U", "U", "Uplift in all", Force, STATICS).load(), half() * unit_weight * heads * base);
 }
 
 fn on_toe(job: &mut Job, wall: &Wall, section: &Section, unit_weight: Var, front: Var) -> Load {

@@ -45,7 +45,7 @@ pub fn run(job: &mut Job, model: &Model, static_sliding: Var) -> Yield {
         })
     };
 
-    job.section("Yield acceleration");
+    job.seismic_section("Yield acceleration");
     let def = Def::new("stands", "", "The wall holds without an earthquake", Ratio, STATICS).working();
     let stands = job.guard(def, "slides without an earthquake", vec![Condition::at_least(static_sliding, 1.0)]);
     let found = job.value(stands).and_then(|_| {
@@ -54,7 +54,11 @@ pub fn run(job: &mut Job, model: &Model, static_sliding: Var) -> Yield {
         Some(search::boundary(past - STRIDE, past, 1e-10, holds))
     });
     let how = "raising kh, with kv = 0 and the whole earthquake load, until the wall slides";
-    let ky = job.found(Def::new("ky", "k_y", "Yield acceleration", Acceleration, SEARCH).given(stands), how, found);
+    let ky = job.found(
+        Def::new("ky", "k_y", "Yield acceleration", Acceleration, SEARCH).resistance().given(stands),
+        how,
+        found,
+    );
     job.summary.push(SummaryRow::seismic("Yield acceleration", ky));
     job.front.push(("Yield acceleration", vec![ky]));
     let sliding = shake(job, model, ky).0.sliding;
@@ -66,7 +70,9 @@ pub fn run(job: &mut Job, model: &Model, static_sliding: Var) -> Yield {
     let reached = found.map(|ky| ky.min(job.case.number(Key::Pga).unwrap_or(ky)));
     job.consult(Key::Pga);
     let [_, overturning, psi] = reached.map_or([None; 3], |kh| try_at(job, kh));
-    let def = Def::new("fs_overturning_reached", "FS_ot,r", "Factor against overturning", Ratio, SEARCH).given(ky);
+    let def = Def::new("fs_overturning_reached", "FS_ot,r", "Factor against overturning", Ratio, SEARCH)
+        .resistance()
+        .given(ky);
     let overturning = job.found(def, "the steps above, at the lesser of ky and the peak acceleration", overturning);
     let def = Def::new("slides_first", "", "It slides before it tips", Ratio, STATICS)
         .working()
@@ -78,7 +84,7 @@ pub fn run(job: &mut Job, model: &Model, static_sliding: Var) -> Yield {
             job.case.quote(kh, Acceleration),
             job.quote(overturning)
         );
-        job.say(Message::warning("tips-first", problem).hint("Widen the base."));
+        job.say(Message::warning("tips-first", problem).hint("Widen the base.").seismic());
     }
     if let Some(psi) = psi {
         limits::slope_stability(job, wall, psi, " before the wall does");
