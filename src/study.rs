@@ -4,26 +4,13 @@ use rayon::prelude::*;
 
 use crate::Calculation;
 use crate::calc::unit_names::tidy;
-use crate::calc::{Message, Quantity, Refusal, Role, did_you_mean, digits, search};
+use crate::calc::{Absent, Message, Quantity, Refusal, Role, did_you_mean, digits, search};
 use crate::case::{self, Amount, Datum, Draft, Evidence, Key, Origin, Supplied};
 use crate::methods::{self, Depth};
 
 const MOST_POINTS: usize = 100_000;
-/// Shown when none is asked for, if the case has them.
-const USUAL_RESULTS: [&str; 12] = [
-    "Kae",
-    "Kae_eq",
-    "Pae",
-    "P_total_h",
-    "P0e",
-    "pd_Pae",
-    "mpd_Pae",
-    "rw_Pae",
-    "rws_Pae",
-    "fs_sliding_seismic",
-    "fs_overturning_seismic",
-    "q_max_seismic",
-];
+/// Ends the key of a search's coefficient, which stands in for the closed form's.
+const EQUIVALENT: &str = "_eq";
 /// The one result that needs a search of its own at each point.
 const LEAST_WIDTH: &str = "least_base_width";
 
@@ -142,7 +129,9 @@ impl Subject<'_> {
             }
             // At a zero cohesion or water height the search gives way to the closed form, whose coefficient is the same.
             let twin = || {
-                sheet.computed(key.strip_suffix("_eq")?).filter(|_| sheet.input_named(Key::Surcharge.name()).is_none())
+                sheet
+                    .computed(key.strip_suffix(EQUIVALENT)?)
+                    .filter(|_| sheet.input_named(Key::Surcharge.name()).is_none())
             };
             sheet[sheet.computed(key).or_else(twin).ok_or_else(|| format!("no {key} for this case"))?]
                 .value
@@ -285,6 +274,31 @@ impl Study {
     }
 }
 
+/// Those of the earthquake, unless no point has one: coefficients, then loads, then what is checked, in the order of the checks.
+fn headlines(samples: &[Calculation]) -> Vec<(String, Quantity)> {
+    let has_earthquake = samples.iter().any(|sample| !sample.case.is_static());
+    let mut found = Vec::new();
+    for Calculation { sheet, .. } in samples {
+        let seismic = Calculation::seismic_part(sheet);
+        for (var, entry) in sheet.entries() {
+            let (def, is_possible) = (&entry.def, !matches!(entry.value, Err(Absent::Needs(_))));
+            if def.is_headline && def.role == Role::Result && is_possible && seismic.has(var) == has_earthquake {
+                let check = sheet.checks.iter().position(|check| check.provided == var);
+                found.push(((check, def.quantity != Quantity::Ratio), def));
+            }
+        }
+    }
+    found.sort_by_key(|(rank, _)| *rank);
+    let mut results: Vec<(String, Quantity)> = Vec::new();
+    for (_, def) in &found {
+        let is_replaced = found.iter().any(|(_, other)| other.key.strip_suffix(EQUIVALENT) == Some(&def.key));
+        if !is_replaced && results.iter().all(|(key, _)| *key != def.key) {
+            results.push((def.key.to_string(), def.quantity));
+        }
+    }
+    results
+}
+
 fn chosen_results(samples: &[Calculation], wanted: &[String]) -> Result<Vec<(String, Quantity)>, Refusal> {
     let entries = || {
         samples
@@ -299,16 +313,7 @@ fn chosen_results(samples: &[Calculation], wanted: &[String]) -> Result<Vec<(Str
             .map(|entry| (entry.def.key.to_string(), entry.def.quantity))
     };
     if wanted.is_empty() {
-        let possible = |key: &&str| {
-            entries().any(|entry| entry.def.key == *key && !matches!(entry.value, Err(crate::calc::Absent::Needs(_))))
-        };
-        let searched = possible(&"Kae_eq");
-        return Ok(USUAL_RESULTS
-            .into_iter()
-            .filter(possible)
-            .filter(|key| !(searched && *key == "Kae"))
-            .filter_map(find)
-            .collect());
+        return Ok(headlines(samples));
     }
     let named = |key: &String| {
         find(key)

@@ -2,7 +2,7 @@
 
 use crate::Calculation;
 use crate::calc::unit_names::Unit;
-use crate::calc::{Absent, Message, Quantity, Refusal, Role, Sheet, Var, digits};
+use crate::calc::{Absent, Effect, Message, Quantity, Refusal, Role, Sheet, Var, digits};
 use crate::case::{Claim, Origin, Proof, Stated};
 
 /// A share of the computed value within which any stated one agrees.
@@ -62,6 +62,7 @@ pub struct Finding {
     /// What stands in for whichever number is missing.
     pub(crate) words: String,
     pub(crate) var: Var,
+    pub(crate) effect: Effect,
     /// One stated unit in the units of the case.
     pub(crate) scale: f64,
     /// What the author's convention makes of our own result, as a multiple of it.
@@ -97,9 +98,7 @@ impl Finding {
             Some(share) if share.abs() <= tolerance => Verdict::Close,
             _ => Verdict::Differs,
         };
-        let larger = if self.key.starts_with("ecc") { stated.abs() > computed.abs() } else { stated > computed };
-        self.unsafe_side =
-            larger_is_safer(&self.key).filter(|_| self.verdict != Verdict::Agrees).map(|safer| safer != larger);
+        self.unsafe_side = self.effect.is_unsafe(stated, computed).filter(|_| self.verdict != Verdict::Agrees);
     }
 
     /// Whether its formula was proved to be ours, on the case's inputs.
@@ -121,24 +120,6 @@ impl Finding {
         let last = names.pop().unwrap_or_default();
         if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
     }
-}
-
-/// Whether a larger value of a result is the safer one: `Some(true)` for a load, `Some(false)` for a resistance.
-fn larger_is_safer(key: &str) -> Option<bool> {
-    let key = ["pd_", "mpd_", "rw_", "rws_", "sw_basement_", "sw_"]
-        .iter()
-        .find_map(|prefix| key.strip_prefix(prefix))
-        .unwrap_or(key);
-    let starts = |starts: &[&str]| starts.iter().any(|start| key.starts_with(start));
-    let resistance =
-        starts(&["Kp", "Pp", "dPpe", "efp_p", "fs_", "ky", "kh_limit", "toe_resistance", "W_wall", "effective_width"]);
-    let load = starts(&[
-        "Ka", "dKae", "K0", "Pa", "dPae", "efp_", "P0", "dP_", "Pw", "P_total", "h_a", "h_total", "h_0e", "Mo", "p_a",
-        "dp_", "d_", "psi", "pgv", "kh", "q_max", "ecc", "stem_",
-    ]);
-    // The vertical part of the thrust holds the wall down.
-    let side = if resistance || key == "Pae_v" { Some(false) } else { load.then_some(true) };
-    side.map(|side| side != key.contains("_den"))
 }
 
 /// The step that a key names, or the input whose radians it names.
@@ -177,6 +158,7 @@ fn judge(
         name,
         words: String::new(),
         var,
+        effect: entry.def.effect.unwrap_or(Effect::Neutral),
         scale: 1.0,
         basis: 1.0,
         decimals: 2,
@@ -212,7 +194,8 @@ fn judge(
     match entry.value {
         Ok(_) => finding.judge(tolerance),
         Err(absent) => {
-            (finding.words, finding.unsafe_side) = (sheet.reason(absent), larger_is_safer(&finding.key).map(|_| true))
+            (finding.words, finding.unsafe_side) =
+                (sheet.reason(absent), (finding.effect != Effect::Neutral).then_some(true))
         }
     }
     Ok(Some(finding))

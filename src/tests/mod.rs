@@ -5,8 +5,10 @@ mod closed_forms;
 mod combinations;
 mod pages;
 mod printed_lines;
+mod sides;
 mod slips;
 mod stability;
+mod static_walls;
 mod trial_wedges;
 mod waves;
 
