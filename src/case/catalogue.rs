@@ -414,7 +414,7 @@ catalogue! {
     LiveSeismic: Input::new("live_seismic", "Share of the live loads in the earthquake", G::Criteria, SHARE)
         .symbol("s", "")
         .or(Number(1.0))
-        .words(&["live seismic share/fraction/factor | load loads"]);
+        .words(&["live seismic share/factor | load loads"]);
     ERatioStatic: Input::new("e_ratio_static", "Largest eccentricity over B, static", G::Criteria, KERN)
         .symbol("r_e", "")
         .or(Derived("1/6"));

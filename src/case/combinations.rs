@@ -87,7 +87,7 @@ pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, Cel
             IncrementHeight => {
                 " The report fixes it: 1/3 for a triangle, 1/2 if uniform, 2/3 for an inverted triangle."
             }
-            LoadKind => " A dead load is all there in the earthquake, and a live one only in part.",
+            LoadKind => " In the earthquake, line_loads and strip_loads count whole if dead, and only in part if live.",
             _ => "",
         };
         let fault = Message::error("missing-input", format!("{name} ({label}) is missing.{why}"));

@@ -37,8 +37,8 @@ fn outcome(pairs: &str) -> Result<String, String> {
     let calculation = methods::calculate(&cases[0], Depth::Study).map_err(|refusal| refusal.to_string())?;
     let required: Vec<_> =
         calculation.sheet.checks.iter().map(|check| calculation.sheet.value(check.required)).collect();
-    let codes: Vec<_> = calculation.messages().iter().map(|message| message.code).collect();
-    Ok(format!("{:?} {required:?} {codes:?} {}", calculation.results().collect::<Vec<_>>(), cases.len()))
+    let said: Vec<_> = calculation.messages().iter().map(|message| (message.code, &message.text)).collect();
+    Ok(format!("{:?} {required:?} {said:?} {}", calculation.results().collect::<Vec<_>>(), cases.len()))
 }
 
 #[test]
@@ -77,6 +77,10 @@ fn fault(wall: &str, first: &str, second: &str) -> Option<String> {
             let names = |option: &str| option.split(' ').any(|pair| refusal.contains(key_of(pair)));
             (!(names(first) && names(second))).then(|| format!("{both}: {refusal}"))
         }
+        // A thrust is the same for either kind of load, and only a section's combinations tell them apart.
+        Ok(_) if key == "load_kind" && !both.contains("section=") => None,
+        // The note says that no shape of the ground changes a report's pressure.
+        Ok(shown) if key == "slope_height" && shown.contains("report-slope") => None,
         // Taking the input away must change something, or be refused; a warning that it is unused counts as a change.
         Ok(shown) => {
             (outcome(&format!("{both} {key}=none")) == Ok(shown)).then(|| format!("{key} is ignored in {both}"))

@@ -164,6 +164,21 @@ fn every_format_gives_the_same_wall() {
 }
 
 #[test]
+fn a_workbook_of_the_second_format_and_its_table_give_its_key_and_loads() {
+    let desk = Desk::new();
+    let kept = fixture("formats/format-2.xlsx");
+    desk.run(&["report", &kept, "--summary", "-o", "."]).exits(0);
+    for file in [&kept, "format-2-calc.xlsx"] {
+        let inputs = &desk.calc(&[file])[0]["inputs"];
+        let read = ["strip_loads", "line_loads", "load_kind", "stem_taper", "dead_surcharge", "key_x"];
+        assert_eq!(
+            read.map(|key| inputs[key]["value"].to_string().replace('"', "")),
+            ["1 3 20; 5 6.5 35", "4 25", "dead", "back", "6.0", "1.2"]
+        );
+    }
+}
+
+#[test]
 fn tables_have_a_case_in_each_row_or_column() {
     let rows = "Project:|Quay\nUnit weight|18.5|kN/m3\n\nCase|phi|Wall height|Slope|Batter|Wall friction|kh|kv\n|deg|m|deg|deg|deg\nA|33|6|4H:1V|5|22|0.15|0.05\n\nB|30|4|||0|0.1|±0.1\nTotal|63|10";
     let columns = "Case||A|B\nphi|deg|33|30\nWall height|m|6|4\nUnit weight|kN/m3|18.5|18.5\nSlope||4H:1V\nBatter||5\nWall friction||22|0\nkh||0.15|0.1\nkv||0.05|±0.1";

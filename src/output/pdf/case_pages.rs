@@ -76,15 +76,16 @@ pub fn inputs_table(calculation: &Calculation) -> Block {
             }
             (Value::Strips(strips), _) => {
                 for (number, [from, to, load]) in (1..).zip(strips.iter().map(|strip| strip.map(digits::as_typed))) {
+                    let symbol = |stem: &str| spans::symbol(&format!("{stem}{number}"));
                     let [length, pressure] =
                         [calc::Quantity::Length, calc::Quantity::Pressure].map(|of| of.unit(units));
                     row(
                         format!("Strip load {number}, from and to"),
-                        Vec::new(),
+                        vec![symbol("x_s"), Span::Text(", ".to_owned()), symbol("x_e")],
                         format!("{from}, {to}"),
                         length.to_owned(),
                     );
-                    row(format!("Strip load {number}, pressure"), Vec::new(), load, pressure.to_owned());
+                    row(format!("Strip load {number}, pressure"), vec![symbol("q_")], load, pressure.to_owned());
                 }
             }
             (other, _) => row(spec.label.to_owned(), Vec::new(), other.typed(), String::new()),
