@@ -3,6 +3,7 @@
 mod audits;
 mod closed_forms;
 mod combinations;
+mod loads;
 mod pages;
 mod printed_lines;
 mod sides;
@@ -91,7 +92,7 @@ fn usual_wall() -> impl Strategy<Value = String> {
 }
 
 /// One case of each kind of page.
-const EVERY_KIND: [&str; 12] = [
+const EVERY_KIND: [&str; 15] = [
     "units=us phi=34 delta=15 slope=26.56 batter=15 kh=0.1 gamma=125 height=15 pga=0.4",
     "units=us phi=34 delta=15 slope=26.56 batter=15 kh=0.130586 kv=-0.00001 gamma=125",
     "units=si phi=33.333 delta=-11.111 slope=-17.777 batter=-22.222 kh=0.123456 kv=-0.054321 gamma=19.1234 height=99.99 surcharge=12.5",
@@ -107,4 +108,8 @@ const EVERY_KIND: [&str; 12] = [
     "units=si phi=34 delta=17 kh=0.15 gamma=19 height=5 pga=0.5 ground=0.5_0.2;1_0.3;2_0.9;12_-1 surcharge=10 section=cantilever base_width=4.2 \
      toe=0.9 stem_base=0.6 top_width=0.3 base_thickness=0.6 gamma_wall=24 base_friction=32 q_allow=250",
     "units=si analysis=rankine phi=33 slope=18 kh_rule=pga kh_factor=0.5 pga=0.3 pgv=400 gamma=17 height=4",
+    "units=si phi=33 delta=11 batter=4 kh=0.14 gamma=18.5 height=4.6 dead_surcharge=6 surcharge=9 strip_loads=0.5_1.7_35;2.5_40_12",
+    "units=us phi=32 delta=15 slope=21 slope_height=18 kh_rule=pga kh_factor=1 sds=0.7 gamma=120 height=11 wall=restrained \
+     line_loads=3_2500;60_900 strip_loads=0_4.5_600;90_130_250",
+    "units=us efp_static=38 efp_seismic=17 increment_height=0.667 gamma=120 height=9.5 surcharge=240 line_loads=5_1200",
 ];

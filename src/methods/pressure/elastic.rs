@@ -115,3 +115,21 @@ pub fn warn_if_larger(job: &mut Job, wall: &Wall) {
         job.say(Message::warning("elastic-thrust-larger", problem).hint(hint));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::methods::job::Depth;
+
+    #[test]
+    fn the_drawn_pressure_holds_the_thrust() {
+        let loads = ["line_loads=0.7 30; 5 55", "strip_loads=0 2 12; 3 7 25"];
+        let cases = crate::cases(&[&["units=si", "height=4.4", "kh=0", "efp_static=6"], &loads[..]].concat()).unwrap();
+        let mut job = Job::new(&cases[0], Depth::Study);
+        let fill = Backfill::of(&mut job);
+        let total = thrust(&mut job, &fill).unwrap().thrust;
+        let points: Vec<_> = depths(4.4).map(|depth| (pressure(&job, &fill, depth).unwrap(), depth)).collect();
+        let area: f64 = points.windows(2).map(|pair| (pair[0].0 + pair[1].0) / 2.0 * (pair[1].1 - pair[0].1)).sum();
+        assert!((area / job.value(total).unwrap() - 1.0).abs() < 1e-3, "{area}");
+    }
+}
