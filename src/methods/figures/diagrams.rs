@@ -6,6 +6,7 @@ use crate::calc::expr::cos;
 use crate::calc::{Block, Quantity::Length, Var};
 use crate::methods::job::Job;
 use crate::methods::pressure::backfill::{Backfill, Side};
+use crate::methods::pressure::elastic::{self, Elastic};
 use crate::methods::pressure::ordinates::{Ordinates, ordinates};
 use crate::methods::pressure::restrained::Restrained;
 use crate::methods::pressure::{Wall, active, wedge};
@@ -29,23 +30,26 @@ pub fn run(job: &mut Job, wall: &Wall) {
 
 fn at_rest(job: &Job, fill: &Backfill, restrained: &Restrained, wall_height: f64) -> Vec<Option<Panel>> {
     let Restrained { increment, increment_height, earth: (thrust, height), .. } = restrained;
-    let (top, base) = ordinates(&(*increment).into(), *increment_height, fill.side.height);
-    let ends = job.evaluate(top).zip(job.evaluate(base)).map(|(top, base)| vec![(top, 0.0), (base, wall_height)]);
-    let mut panels = vec![
-        restrained.earth_pressure(job, fill).map(|points| {
-            Panel::straight("At rest", points).with_resultant(job, "P_0", thrust.clone(), height.clone())
-        }),
-        ends.filter(|_| !job.case.is_static()).map(|points| {
-            Panel::straight("Wood's increment", points).with_resultant(
-                job,
-                "ΔP_0",
-                (*increment).into(),
-                *increment_height,
-            )
-        }),
-    ];
+    let symbol = if restrained.loads.is_some() { "P_0 − P_L" } else { "P_0" };
+    let earth = restrained.earth_pressure(job, fill).map(|points| Panel::straight("At rest", points));
+    let mut panels = vec![earth.map(|panel| panel.with_resultant(job, symbol, thrust.clone(), height.clone()))];
+    panels.push(restrained.loads.and_then(|loads| of_loads(job, fill, loads, wall_height)));
+    if !job.case.is_static() {
+        let (title, symbol) =
+            if restrained.is_woods { ("Wood's increment", "ΔP_0") } else { ("Seismic increment", "ΔP_d") };
+        let (top, base) = ordinates(&(*increment).into(), *increment_height, fill.side.height);
+        let ends = job.evaluate(top).zip(job.evaluate(base));
+        let panel = ends.map(|(top, base)| Panel::straight(title, vec![(top, 0.0), (base, wall_height)]));
+        panels.push(panel.map(|panel| panel.with_resultant(job, symbol, (*increment).into(), *increment_height)));
+    }
     panels.extend(fill.water.map(|water| pressure::water_panel(job, &water, None, fill.side.height)));
     panels
+}
+
+fn of_loads(job: &Job, fill: &Backfill, loads: Elastic, wall_height: f64) -> Option<Panel> {
+    let at = |depth| Some((elastic::pressure(job, fill, depth)?, depth));
+    let panel = Panel::curved("Line and strip loads", elastic::depths(wall_height).map(at).collect::<Option<_>>()?);
+    Some(panel.with_resultant(job, "P_L", loads.thrust.into(), loads.moment / loads.thrust))
 }
 
 fn yielding(job: &Job, wall: &Wall, ends: &Ordinates) -> Vec<Option<Panel>> {

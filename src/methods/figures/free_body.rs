@@ -10,7 +10,8 @@ use crate::methods::pressure::Wall;
 pub fn of(job: &Job, wall: &Wall, weight: Var, inertia: Var, thrust: Var) -> Figure {
     let elevation = Elevation::of(job, wall);
     let (h, side) = (elevation.height, wall.fill.side);
-    let critical = if job.case.is_static() { wall.planes.0 } else { wall.planes.1 };
+    let (critical, thrust_height) =
+        if job.case.is_static() { (wall.planes.0, wall.at_rest.height) } else { (wall.planes.1, wall.seismic.height) };
     let plane = job.value(critical).unwrap_or(45.0);
     let reach = elevation.reach(Some(plane), 5.0);
     let mut picture = Picture::new(job, wall, &elevation, reach);
@@ -25,16 +26,13 @@ pub fn of(job: &Job, wall: &Wall, weight: Var, inertia: Var, thrust: Var) -> Fig
     let arm = 0.26 * h;
     let (down, out) = ((middle.0, middle.1 - 0.75 * arm), (middle.0 - 0.6 * arm, middle.1));
     shapes.extend([Shape::Arrow(Pen::Force, middle, down), Shape::label(job.label(weight), middle, (1.0, 0.5))]);
-    let (symbol, thrust_height) = if job.case.is_static() {
-        (&job[wall.at_rest.thrust].def.symbol, wall.at_rest.height)
-    } else {
+    if !job.case.is_static() {
         let text = format!("k_h {}", job[inertia].def.symbol);
         shapes.extend([Shape::Arrow(Pen::Force, middle, out), Shape::label(text, out, (0.3, 1.0))]);
-        (&job[thrust].def.symbol, wall.seismic.height)
-    };
+    }
     if let (Some(inclination), Some(phi)) = (job.evaluate(side.inclination()), job.value(side.phi)) {
         shapes.extend(Shape::force(
-            format!("{symbol} = {}", job.quote(thrust)),
+            job.label(thrust),
             elevation.on_face(job, thrust_height),
             inclination + 180.0,
             1.7 * arm,

@@ -39,7 +39,7 @@ impl Picture<'_> {
         let mut strips = Vec::new();
         for strip in &site.strip_loads {
             if at(strip.from) < self.reach {
-                strips.push((strip.pressure, self.band(&mut bands, at(strip.from), at(strip.to))));
+                strips.push((strip, self.band(&mut bands, at(strip.from), at(strip.to))));
             } else {
                 unseen.push((strip.pressure, strip.from));
             }
@@ -53,8 +53,11 @@ impl Picture<'_> {
             let text = self.name_load(load);
             self.add(Shape::force(text, self.above_ground(at(x), 0), 90.0, length));
         }
-        for (pressure, band) in strips {
-            let text = self.name_load(pressure);
+        for (strip, band) in strips {
+            let text = self.name_load(strip.pressure);
+            if at(strip.to) > self.reach {
+                self.legend.push(format!("{} runs on to {}", job[strip.pressure].def.symbol, self.quote(strip.to)));
+            }
             self.add([Shape::label(text, self.above_ground((band.from + band.to) / 2.0, band.tier + 1), (0.0, 1.0))]);
         }
         // One surcharge is named above its band. If anything is stacked, each is named at its end.

@@ -147,9 +147,12 @@ impl<'a> Picture<'a> {
         let known = self.job.value(self.wall.site.side.height);
         let text = known.map_or_else(|| "H".to_owned(), |height| self.job.case.quote(height, Length));
         let mut dimension = Shape::dimension(text.clone(), (x, 0.0), (x, h), 0.05 * h, (-1.0, 0.0));
-        if self.left < -self.elevation.base {
+        if let Some(level) =
+            [Key::PassiveHeight, Key::WaterFront].into_iter().filter_map(|key| self.given(key)).reduce(f64::max)
+            && self.left < -self.elevation.base
+        {
             // Above the soil and water in front, where it costs no width.
-            dimension[3] = Shape::label(text, (x, 0.8 * h), (1.0, 0.0));
+            dimension[3] = Shape::label(text, (x, (level + 0.25 * h).clamp(0.6 * h, 0.92 * h)), (1.0, 0.0));
         }
         self.add(dimension);
         if top > h {

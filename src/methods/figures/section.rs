@@ -17,7 +17,7 @@ const DIAGRAM_HEIGHT: f64 = 30.0;
 pub fn of(job: &Job, wall: &Wall, stability: &Stability) -> Figure {
     let elevation = Elevation::of(job, wall);
     let size = elevation.height.max(elevation.base / 1.5);
-    let reach = (elevation.last_load(1.1 * size) + 0.1 * size).max(0.85 * size);
+    let reach = (elevation.last_load(1.5 * size) + 0.1 * size).max(0.85 * size);
     let mut picture = Picture::new(job, wall, &elevation, reach);
     picture.wall_and_fill();
     picture.add(elevation.soil_on_heel().map(|soil| Shape::Area(Fill::Wedge, soil)));
@@ -107,7 +107,7 @@ fn dimensions(picture: &mut Picture, size: f64) -> f64 {
     };
     let [(front, top), (back, _)] = elevation.top;
     if picture.given(Key::TopLoad).or(picture.given(Key::TopShear)).is_some() {
-        picture.add([Shape::label(quote(back - front), (front, top - 0.05 * size), (-1.0, 0.0))]);
+        picture.add([Shape::label(format!("{} wide", quote(back - front)), (front, top - 0.05 * size), (-1.0, 0.0))]);
     } else {
         picture.add(across(quote(back - front), front, back, top + 0.05 * size, 1.0));
     }

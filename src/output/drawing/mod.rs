@@ -3,6 +3,8 @@
 mod labels;
 mod plot;
 mod scene;
+#[cfg(test)]
+mod tests;
 
 use serde::Serialize;
 
