@@ -125,7 +125,7 @@ fn check_row(page: &mut Page, scribe: &mut Scribe, check: &Check) -> Written {
         check.status(sheet).word().into(),
         &strong,
     )?;
-    scribe.define(&format!("check_{}", check.name.to_lowercase().replace(", ", "_")), page, SYMBOL);
+    scribe.define(&format!("check_{}", check.name.to_lowercase().replace(", ", "_").replace(' ', "_")), page, SYMBOL);
     let failed = ConditionalFormatFormula::new()
         .set_rule(format!("={}={fail}", address(page.row, SYMBOL)).as_str())
         .set_format(page.formats.alarm.clone());
