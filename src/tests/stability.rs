@@ -1,5 +1,7 @@
 //! Sliding, overturning, bearing and the yield acceleration.
 
+mod everyday;
+
 use super::*;
 use crate::CheckStatus;
 
