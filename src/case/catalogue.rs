@@ -23,6 +23,7 @@ const SPEED: Shape = number(WaveSpeed, 1.0, 1e9);
 macro_rules! catalogue {
     ($($name:ident: $input:expr;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[expect(clippy::enum_variant_names, reason = "a shear key has inputs too")]
         pub enum Key { $($name),* }
 
         impl Key {
