@@ -1,12 +1,16 @@
 //! A parameter study: one or two inputs varied, all else held.
 
+mod subjects;
+
 use rayon::prelude::*;
 
 use crate::Calculation;
 use crate::calc::unit_names::tidy;
-use crate::calc::{Absent, Message, Quantity, Refusal, Role, did_you_mean, digits, search};
+use crate::calc::{Message, Quantity, Refusal, digits, search};
 use crate::case::{self, Amount, Datum, Draft, Evidence, Key, Origin, Supplied};
 use crate::methods::{self, Depth};
+
+use subjects::{checks, chosen_results, names};
 
 const MOST_POINTS: usize = 100_000;
 /// Ends the key of a search's coefficient, which stands in for the closed form's.
@@ -26,6 +30,8 @@ pub struct Point {
     /// In the units of the case.
     pub inputs: Vec<f64>,
     pub results: Vec<Option<f64>>,
+    /// One for each check of the study.
+    pub utilisations: Vec<Option<f64>>,
     /// Why a result is missing.
     pub reason: Option<String>,
 }
@@ -42,6 +48,10 @@ pub struct Study {
     pub base: Vec<Calculation>,
     pub axes: Vec<Axis>,
     pub results: Vec<(String, Quantity)>,
+    /// What an engineer calls each result.
+    pub names: Vec<String>,
+    /// The names of the checks that have a criterion.
+    pub checks: Vec<String>,
     /// By case, then by the second axis, then by the first.
     pub points: Vec<Point>,
     pub ends: Vec<End>,
@@ -118,8 +128,8 @@ impl Subject<'_> {
         methods::calculate(&cases[self.sign.min(cases.len() - 1)], self.depth)
     }
 
-    /// Each result, or why it has no value.
-    fn results(&self, at: &[f64], keys: &[(String, Quantity)]) -> Vec<Result<f64, String>> {
+    /// Each result or why it has no value, and the utilisation of each check.
+    fn outcome(&self, at: &[f64], keys: &[(String, Quantity)], checks: &[String]) -> Outcome {
         let calculation =
             self.calculate(at).map_err(|refusal| refusal.messages[0].text.trim_end_matches('.').to_owned());
         let result = |(key, _): &(String, Quantity)| {
@@ -137,9 +147,15 @@ impl Subject<'_> {
                 .value
                 .map_err(|absent| sheet.reason(absent))
         };
-        keys.iter().map(result).collect()
+        let utilisation = |name: &String| {
+            let sheet = &calculation.as_ref().ok()?.sheet;
+            sheet.checks.iter().find(|check| check.name == *name)?.utilisation_on(sheet)
+        };
+        (keys.iter().map(result).collect(), checks.iter().map(utilisation).collect())
     }
 }
+
+type Outcome = (Vec<Result<f64, String>>, Vec<Option<f64>>);
 
 impl Study {
     pub fn run(drafts: &[Draft], axes: Vec<Axis>, wanted: &[String]) -> Result<Self, Refusal> {
@@ -188,10 +204,11 @@ impl Study {
                 .map(|(axis, value)| axis.key.quantity().convert(*value, axis.system.unwrap_or(units), units))
                 .collect::<Vec<_>>()
         };
-        let outcomes: Vec<_> = (0..subjects.len() * grid.len())
+        let (names, checks) = (names(&samples, &results), checks(&samples));
+        let (outcomes, utilisations): (Vec<_>, Vec<_>) = (0..subjects.len() * grid.len())
             .into_par_iter()
-            .map(|index| subjects[index / grid.len()].results(&grid[index % grid.len()], &results))
-            .collect();
+            .map(|index| subjects[index / grid.len()].outcome(&grid[index % grid.len()], &results, &checks))
+            .unzip();
 
         let (length, mut ends, mut end_points) = (axes[0].values.len(), Vec::new(), Vec::new());
         for (index, pair) in outcomes.windows(2).enumerate().filter(|(index, _)| (index + 1) % length != 0) {
@@ -203,7 +220,7 @@ impl Study {
                 let (subject, mut at) = (subjects[index / grid.len()], grid[good % grid.len()].clone());
                 let (from, to) = (at[0], grid[bad % grid.len()][0]);
                 at[0] = search::boundary(from, to, 1e-6 * (to - from).abs(), |x| {
-                    subject.results(&[&[x], &at[1..]].concat(), &results[result..=result])[0].is_ok()
+                    subject.outcome(&[&[x], &at[1..]].concat(), &results[result..=result], &[]).0[0].is_ok()
                 });
                 ends.push(End {
                     result,
@@ -213,13 +230,14 @@ impl Study {
                 end_points.push((good, to > from));
             }
         }
-        let point = |(index, outcome): (usize, Vec<Result<f64, String>>)| Point {
+        let point = |(index, (outcome, utilisations)): (usize, Outcome)| Point {
+            utilisations,
             case: index / grid.len(),
             inputs: in_case_units(&grid[index % grid.len()]),
             results: outcome.iter().map(|result| result.as_ref().ok().copied()).collect(),
             reason: outcome.into_iter().find_map(Result::err),
         };
-        let points = outcomes.into_iter().enumerate().map(point).collect();
+        let points = outcomes.into_iter().zip(utilisations).enumerate().map(point).collect();
         let unused = |axis: &&Axis| samples.iter().all(|sample| !sample.used.contains(&axis.key));
         let messages = axes
             .iter()
@@ -231,7 +249,7 @@ impl Study {
                 )
             })
             .collect();
-        let mut study = Self { base, axes, results, points, ends, messages };
+        let mut study = Self { base, axes, results, names, checks, points, ends, messages };
         study.explain_ends(&end_points);
         Ok(study)
     }
@@ -272,58 +290,4 @@ impl Study {
     pub fn has_values(&self) -> bool {
         self.points.iter().any(|point| point.results.iter().any(Option::is_some))
     }
-}
-
-/// Those of the earthquake, unless no point has one: coefficients, then loads, then what is checked, in the order of the checks.
-fn headlines(samples: &[Calculation]) -> Vec<(String, Quantity)> {
-    let has_earthquake = samples.iter().any(|sample| !sample.case.is_static());
-    let mut found = Vec::new();
-    for Calculation { sheet, .. } in samples {
-        let seismic = Calculation::seismic_part(sheet);
-        for (var, entry) in sheet.entries() {
-            let (def, is_possible) = (&entry.def, !matches!(entry.value, Err(Absent::Needs(_))));
-            if def.is_headline && def.role == Role::Result && is_possible && seismic.has(var) == has_earthquake {
-                let check = sheet.checks.iter().position(|check| check.provided == var);
-                found.push(((check, def.quantity != Quantity::Ratio), def));
-            }
-        }
-    }
-    found.sort_by_key(|(rank, _)| *rank);
-    let mut results: Vec<(String, Quantity)> = Vec::new();
-    for (_, def) in &found {
-        let is_replaced = found.iter().any(|(_, other)| other.key.strip_suffix(EQUIVALENT) == Some(&def.key));
-        if !is_replaced && results.iter().all(|(key, _)| *key != def.key) {
-            results.push((def.key.to_string(), def.quantity));
-        }
-    }
-    results
-}
-
-fn chosen_results(samples: &[Calculation], wanted: &[String]) -> Result<Vec<(String, Quantity)>, Refusal> {
-    let entries = || {
-        samples
-            .iter()
-            .flat_map(|sample| sample.sheet.entries())
-            .map(|(_, entry)| entry)
-            .filter(|entry| entry.is_computed() && entry.def.role == Role::Result)
-    };
-    let find = |key: &str| {
-        entries()
-            .find(|entry| entry.def.key.eq_ignore_ascii_case(key))
-            .map(|entry| (entry.def.key.to_string(), entry.def.quantity))
-    };
-    if wanted.is_empty() {
-        return Ok(headlines(samples));
-    }
-    let named = |key: &String| {
-        find(key)
-            .or_else(|| key.eq_ignore_ascii_case(LEAST_WIDTH).then(|| (LEAST_WIDTH.to_owned(), Quantity::Length)))
-            .ok_or_else(|| {
-                let nearest = did_you_mean(key, entries().map(|entry| &*entry.def.key));
-                Message::error("unknown-key", format!("This case has no result \"{key}\"."))
-                    .hint(format!("{nearest}seiswall calc --json lists them all."))
-                    .into()
-            })
-    };
-    wanted.iter().map(named).collect()
 }

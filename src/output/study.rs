@@ -1,9 +1,12 @@
-//! A parameter study as a table, CSV, JSON and plots.
+//! A parameter study as a table, CSV and JSON.
+
+mod plots;
+
+pub use plots::plots;
 
 use serde_json::{Map, json};
 
 use super::json::{SCHEMA, message, present};
-use crate::calc::figure::{Plot, Series};
 use crate::calc::{Quantity, digits};
 use crate::study::Study;
 
@@ -107,61 +110,4 @@ pub fn json(study: &Study) -> String {
         "{{\"schema\": {SCHEMA}, \"units\": \"{}\", \"vary\": {vary}, \"messages\": {messages}, \"points\": [\n{points}\n]}}\n",
         units.key()
     )
-}
-
-pub struct StudyPlot {
-    pub plot: Plot,
-    /// For each series, which curve and which result it shows.
-    pub sources: Vec<(usize, usize)>,
-    pub remark: String,
-}
-
-/// With one curve, results in the same unit share a plot. With several, each result has its own.
-pub fn plots(study: &Study) -> Vec<StudyPlot> {
-    let curves: Vec<_> = study.points.chunks(study.curve_length()).collect();
-    let shown: Vec<usize> = (0..curves.len().min(MOST_CURVES))
-        .map(|nth| nth * (curves.len() - 1) / (curves.len().min(MOST_CURVES) - 1).max(1))
-        .collect();
-    let mut groups: Vec<Vec<usize>> = Vec::new();
-    for (result, (_, quantity)) in study.results.iter().enumerate() {
-        match groups
-            .iter_mut()
-            .find(|group| curves.len() == 1 && group.len() < MOST_CURVES && study.results[group[0]].1 == *quantity)
-        {
-            Some(group) => group.push(result),
-            None => groups.push(vec![result]),
-        }
-    }
-    let axis = &study.axes[0];
-    let plot = |group: Vec<usize>| {
-        let sources: Vec<(usize, usize)> =
-            shown.iter().flat_map(|curve| group.iter().map(|result| (*curve, *result))).collect();
-        let series = |(curve, result): &(usize, usize)| Series {
-            name: if group.len() > 1 { study.results[*result].0.clone() } else { study.curve_name(&curves[*curve][0]) },
-            points: curves[*curve]
-                .iter()
-                .map(|point| point.results[*result].map(|value| (point.inputs[0], value)))
-                .collect(),
-        };
-        let ends = study.ends.iter().filter(|end| curves.len() == 1 && group.contains(&end.result));
-        let mut limits: Vec<_> =
-            ends.map(|end| (format!("{} from {}", end.reason, digits::significant(end.at, 4)), end.at)).collect();
-        limits.dedup();
-        let (key, quantity) = &study.results[group[0]];
-        let y_label = with_unit(study, if group.len() > 1 { "Results" } else { key }, *quantity);
-        let plot = Plot {
-            x_label: with_unit(study, axis.key.name(), axis.key.quantity()),
-            y_label,
-            series: sources.iter().map(series).collect(),
-            limits,
-            ..Plot::default()
-        };
-        let remark = if shown.len() < curves.len() {
-            format!(" {} of the {} curves are drawn.", shown.len(), curves.len())
-        } else {
-            String::new()
-        };
-        StudyPlot { plot, sources, remark }
-    };
-    groups.into_iter().map(plot).collect()
 }

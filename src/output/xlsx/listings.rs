@@ -100,9 +100,14 @@ fn write_study(book: &mut Book, study: &Study) -> Written {
 
     let mut page = book.page("Chart", &view::title(study), Some(Kind::Listing), &[42.0; 3])?;
     page.sheet.set_landscape();
-    page.paragraph("The values are fixed; they are on the sheet Table.")?;
+    page.paragraph("The values are fixed; the results are on the sheet Table.")?;
     study.messages.iter().try_for_each(|message| page.paragraph(&message.paragraph()))?;
+    let mut free_column = 8;
     for plot in view::plots(study) {
+        if plot.sources.is_empty() {
+            free_column = charts::plot_with_data(&mut page, &plot.plot, free_column)?;
+            continue;
+        }
         let curve = |(series, (curve, result)): (&crate::calc::figure::Series, &(usize, usize))| {
             let first = top + (curve * study.curve_length()) as u32;
             Curve {
