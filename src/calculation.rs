@@ -118,7 +118,7 @@ impl Calculation {
         if !self.used.contains(&key) {
             return None;
         }
-        if let Fallback::Word(word) = key.input().fallback {
+        if let Fallback::Word(word) = self.case.fallback(key) {
             return Some(Value::Words(vec![word]));
         }
         match &self.sheet[self.sheet.input_named(key.name())?].kind {

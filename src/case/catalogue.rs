@@ -18,6 +18,7 @@ const BEARING: Shape = number(Pressure, 1.0, 100_000.0);
 const SIZE: Shape = number(Length, 0.0, 100.0);
 const LOAD: Shape = number(Pressure, 0.0, 1000.0);
 const KERN: Shape = number(Ratio, 0.05, 0.5);
+const RESISTANCE_FACTOR: Shape = number(Ratio, 0.1, 1.0);
 const SPEED: Shape = number(WaveSpeed, 1.0, 1e9);
 
 macro_rules! catalogue {
@@ -149,7 +150,8 @@ catalogue! {
         .words(&["sds | spectral response acceleration short period"]);
     IncrementHeight: Input::new("increment_height", "Height of the seismic increment over H", G::Options, number(Ratio, 0.33, 0.67))
         .symbol("n", "n")
-        .or(Number(0.6));
+        .or(Number(0.6))
+        .help("By default 1/3 under aashto, and 0.5 under the Eurocodes.");
 
     PassivePhi: Input::new("passive_phi", "Passive soil friction angle", G::Passive, FRICTION)
         .symbol("φ_p", "phip phi")
@@ -186,6 +188,8 @@ catalogue! {
             "surcharge | uniform load loading pressure intensity live dead ll dl traffic soil",
             "surcharge height | equivalent soil live load",
         ]);
+    Traffic: Input::new("traffic", "Traffic behind the wall", G::Site, Shape::Choice(&["clear", "at-wall", "abutment"]))
+        .help("In place of surcharge, from AASHTO's table. clear is at least 1 ft behind the wall.");
     DeadSurcharge: Input::new("dead_surcharge", "Dead surcharge", G::Site, LOAD)
         .symbol("q_G", "qd qg")
         .help("A uniform load that is always there. surcharge is the live one.");
@@ -393,6 +397,9 @@ catalogue! {
         .help("Three quarters of it in the earthquake.")
         .words(&["bearing fs/fos/safety required/minimum | factor safety capacity against"]);
 
+    Design: Input::new("design", "Method of design", G::Criteria, Shape::Choice(&["allowable", "ibc", "aashto", "ec7-da1", "ec7-da2", "ec7-da2-star"]))
+        .or(Word("allowable"))
+        .help("Factors of safety, or a code's load and resistance factors. A code changes some defaults.");
     QAllow: Input::new("q_allow", "Allowable bearing pressure", G::Criteria, BEARING)
         .symbol("q_all", "qa")
         .help("Without it bearing is not checked.")
@@ -411,20 +418,22 @@ catalogue! {
         .help("Needs passive_height.");
     KeyThrust: Input::new("key_thrust", "Thrust taken down to the key's foot", G::Criteria, Shape::Choice(&["yes y true", "no n false"]))
         .or(Word("yes"))
-        .help("For sliding.");
+        .help("For sliding. By default no under aashto.");
     LiveSeismic: Input::new("live_seismic", "Share of the live loads in the earthquake", G::Criteria, SHARE)
         .symbol("s", "")
         .or(Number(1.0))
+        .help("By default 0.5 under aashto.")
         .words(&["live seismic share/factor | load loads"]);
     ERatioStatic: Input::new("e_ratio_static", "Largest eccentricity over B, static", G::Criteria, KERN)
         .symbol("r_e", "")
-        .or(Derived("1/6"));
+        .or(Derived("1/6, or the code's"));
     ERatioSeismic: Input::new("e_ratio_seismic", "Largest eccentricity over B, seismic", G::Criteria, KERN)
         .symbol("r_e,E", "")
-        .or(Derived("1/3"));
+        .or(Derived("1/3, or the code's"));
     SeismicFactor: Input::new("seismic_factor", "Share of the earthquake load applied", G::Criteria, SHARE)
         .symbol("f", "")
-        .or(Number(1.0));
+        .or(Number(1.0))
+        .help("By default 0.7 under ibc.");
     FsStatic: Input::new("fs_static", "Required factor of safety, static", G::Criteria, number(Ratio, 1.0, 10.0))
         .symbol("FS_req", "")
         .or(Number(1.5))
@@ -432,6 +441,29 @@ catalogue! {
     FsSeismic: Input::new("fs_seismic", "Required factor of safety, seismic", G::Criteria, number(Ratio, 1.0, 10.0))
         .symbol("FS_req,E", "")
         .or(Number(1.1));
+
+    SeismicCombination: Input::new("seismic_combination", "How thrust and inertia are combined", G::Aashto, Shape::Choice(&["100-50 100/50", "full"]))
+        .or(Word("100-50"))
+        .help("full takes all of both, as Caltrans does.");
+    BearingOn: Input::new("bearing_on", "What the base bears on", G::Aashto, Shape::Choice(&["soil", "rock"]))
+        .or(Word("soil"));
+    QNominal: Input::new("q_nominal", "Nominal bearing resistance", G::Aashto, BEARING)
+        .symbol("q_n", "qn")
+        .help("Or give foundation_phi.")
+        .words(&["nominal bearing resistance | static strength limit state soil"]);
+    QNominalSeismic: Input::new("q_nominal_seismic", "Nominal bearing resistance, seismic", G::Aashto, BEARING)
+        .symbol("q_n,E", "")
+        .or(Same(Key::QNominal));
+    ResistSliding: Input::new("resist_sliding", "Resistance factor on sliding", G::Aashto, RESISTANCE_FACTOR)
+        .symbol("r_sl", "")
+        .or(Derived("the code's"))
+        .help("In the strength combinations.");
+    ResistPassive: Input::new("resist_passive", "Resistance factor on the toe", G::Aashto, RESISTANCE_FACTOR)
+        .symbol("r_p", "")
+        .or(Derived("the code's"));
+    ResistBearing: Input::new("resist_bearing", "Resistance factor on bearing", G::Aashto, RESISTANCE_FACTOR)
+        .symbol("r_b", "")
+        .or(Derived("the code's"));
 
     Code: Input::new("code", "Design code", G::Basis, Shape::Text);
     SoilsReport: Input::new("soils_report", "Soils report", G::Basis, Shape::Text)

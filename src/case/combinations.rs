@@ -7,13 +7,15 @@ use super::{Case, CellRef, Group};
 use crate::calc::Message;
 
 /// The inputs of the general trial wedge.
-const SITE: [Key; 8] = [Surcharge, DeadSurcharge, Cohesion, SlopeHeight, Ground, LineLoads, StripLoads, WaterHeight];
+const SITE: [Key; 9] =
+    [Surcharge, Traffic, DeadSurcharge, Cohesion, SlopeHeight, Ground, LineLoads, StripLoads, WaterHeight];
 const SHEAR_KEY: [Key; 3] = [KeyDepth, KeyWidth, KeyX];
 
 /// An input as the user gave it, with its word if it is a choice.
 fn named(case: &Case, key: Key) -> String {
     match case.words(key) {
         [word] => format!("{}={word}", key.name()),
+        [] if key == Design => "design=allowable".to_owned(),
         _ => key.name().to_owned(),
     }
 }
@@ -36,7 +38,7 @@ fn needs(case: &Case, doubtful: &BTreeSet<Key>) -> Vec<(Key, Option<Key>)> {
         }
     };
     for key in SITE.into_iter().chain([Waves, Section]) {
-        let weighs_the_fill = !by_report || matches!(key, Surcharge | DeadSurcharge | Section);
+        let weighs_the_fill = !by_report || matches!(key, Surcharge | Traffic | DeadSurcharge | Section);
         need(case.has(key) && weighs_the_fill, key, &[Gamma]);
         need(case.has(key), key, &[Height]);
     }
@@ -65,6 +67,8 @@ fn needs(case: &Case, doubtful: &BTreeSet<Key>) -> Vec<(Key, Option<Key>)> {
     need(is_frictionless, FoundationPhi, &[FoundationCohesion]);
     let kind_matters = section && case.number(LiveSeismic).is_some_and(|share| share < 1.0);
     need(kind_matters && (case.has(LineLoads) || case.has(StripLoads)), LiveSeismic, &[LoadKind]);
+    need(section && case.has_load_factors() && (case.has(LineLoads) || case.has(StripLoads)), Design, &[LoadKind]);
+    need(!case.is(Design, "allowable"), Design, &[Section]);
     needs
 }
 
@@ -87,6 +91,7 @@ pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, Cel
             IncrementHeight => {
                 " The report fixes it: 1/3 for a triangle, 1/2 if uniform, 2/3 for an inverted triangle."
             }
+            LoadKind if case.has_load_factors() => " Live and dead loads take different factors.",
             LoadKind => " In the earthquake, line_loads and strip_loads count whole if dead, and only in part if live.",
             _ => "",
         };
@@ -155,6 +160,11 @@ pub fn clashes(case: &Case) -> Vec<Message> {
         &[PassiveSlope],
         "the bearing capacity is for level ground, and is less where the ground falls away",
     );
+    for (keys, why) in case.foreign_inputs() {
+        refuse(true, Design, keys, why);
+    }
+    refuse(case.has(FoundationPhi), FoundationPhi, &[QNominal, QNominalSeismic], "each sets the bearing resistance");
+    refuse(case.has(Traffic), Traffic, &[Surcharge], "each sets the live surcharge");
     refuse(case.has(Sds), Sds, &[Pga], "each sets the peak acceleration");
     refuse(
         by_displacement && case.number(SeismicFactor).is_some_and(|f| f < 1.0) && case.has(Section),

@@ -22,13 +22,14 @@ pub enum Group {
     Section,
     Foundation,
     Criteria,
+    Aashto,
     Basis,
 }
 
 impl Group {
     /// The inputs of the Geo-Struct sheet.
     pub const MAIN: [Self; 5] = [Self::Setup, Self::Geometry, Self::Soil, Self::Earthquake, Self::Displacement];
-    pub const OPTIONAL: [Self; 12] = [
+    pub const OPTIONAL: [Self; 13] = [
         Self::Options,
         Self::Passive,
         Self::Site,
@@ -40,6 +41,7 @@ impl Group {
         Self::Section,
         Self::Foundation,
         Self::Criteria,
+        Self::Aashto,
         Self::Basis,
     ];
 
@@ -62,6 +64,7 @@ impl Group {
             Self::Waves => "Pseudo-dynamic methods",
             Self::Section => "Wall section, for the stability checks",
             Self::Criteria => "Stability criteria",
+            Self::Aashto => "For design=aashto",
             Self::Basis => "Your own words, for the basis",
         }
     }
@@ -209,7 +212,8 @@ impl Key {
 
     /// Whether it means nothing without a section.
     pub fn is_of_section(self) -> bool {
-        matches!(self.input().group, Group::Section | Group::Foundation | Group::Criteria) || self == Key::WaterFront
+        matches!(self.input().group, Group::Section | Group::Foundation | Group::Criteria | Group::Aashto)
+            || self == Key::WaterFront
     }
 
     pub fn is_surcharge(self) -> bool {
@@ -272,12 +276,18 @@ impl Key {
 
     /// What a blank stands for, in words.
     pub fn when_blank(self) -> String {
-        match self.input().fallback {
-            Fallback::None => "none".to_owned(),
-            Fallback::Required => "required".to_owned(),
-            Fallback::Number(number) => digits::as_typed(number),
-            Fallback::Word(words) | Fallback::Derived(words) => words.to_owned(),
-            Fallback::Same(other) => format!("as {}", other.name()),
+        self.input().fallback.in_words()
+    }
+}
+
+impl Fallback {
+    pub fn in_words(self) -> String {
+        match self {
+            Self::None => "none".to_owned(),
+            Self::Required => "required".to_owned(),
+            Self::Number(number) => digits::as_typed(number),
+            Self::Word(words) | Self::Derived(words) => words.to_owned(),
+            Self::Same(other) => format!("as {}", other.name()),
         }
     }
 }

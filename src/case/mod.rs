@@ -3,6 +3,7 @@
 mod audit;
 mod catalogue;
 mod combinations;
+mod design;
 mod draft;
 mod earthquake;
 mod geometry;
@@ -192,7 +193,7 @@ impl Case {
 
     /// Whether the choice was made, or is the default.
     pub(crate) fn is(&self, key: Key, word: &str) -> bool {
-        match (self.words(key), key.input().fallback) {
+        match (self.words(key), self.fallback(key)) {
             ([], Fallback::Word(default)) => default == word,
             (words, _) => words.contains(&word),
         }

@@ -45,9 +45,9 @@ impl<'a> Job<'a> {
         Self { sheet: Sheet::new(case.units), case, depth, consulted: BTreeSet::from([Key::Units]) }
     }
 
-    /// The input, with the catalogue's default.
+    /// The input, with its default.
     pub fn input(&mut self, key: Key) -> Var {
-        let default = match key.input().fallback {
+        let default = match self.case.fallback(key) {
             Fallback::Number(number) => Some(number.into()),
             Fallback::Same(other) => Some(self.input(other).into()),
             _ => None,

@@ -89,7 +89,7 @@ fn inputs(calculation: &Calculation, units: Units, engineering: bool) -> Vec<Ite
     let case = &calculation.case;
     let convert = |quantity: Quantity, value: f64| quantity.convert(value, case.units, units);
     let item = |key: Key| {
-        let value = match (case.values.get(&key).map(|given| &given.value), key.input().shape, key.input().fallback) {
+        let value = match (case.values.get(&key).map(|given| &given.value), key.input().shape, case.fallback(key)) {
             _ if key == Key::Units => Value::Words(vec![case.units.key()]),
             (Some(Value::Number(number)), ..) if case.has(key) || key.input().fallback != Fallback::None => {
                 Value::Number(convert(key.quantity(), *number))

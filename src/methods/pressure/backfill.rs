@@ -133,7 +133,8 @@ impl Backfill {
         };
         let face = if report.is_some() { job.input(Key::Batter) } else { batter };
         let ground = Ground::of(job, slope);
-        let (surcharge, cohesion) = (job.optional(Key::Surcharge), job.optional(Key::Cohesion));
+        let surcharge = job.optional(Key::Surcharge).or_else(|| super::traffic::surcharge(job, gamma, height));
+        let cohesion = job.optional(Key::Cohesion);
         let dead_surcharge = job.optional(Key::DeadSurcharge);
         let line_loads = pairs(job, Key::LineLoads, ["x_Q", "Q_"], Force);
         let strip_loads = strips(job);

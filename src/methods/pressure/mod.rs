@@ -18,6 +18,7 @@ pub mod restrained;
 mod reversed;
 mod seed_whitman;
 mod summary;
+mod traffic;
 pub mod waves;
 pub mod wedge;
 

@@ -153,7 +153,7 @@ fn row(page: &mut Page, scribe: &mut Scribe, key: Key) -> Written {
     page.plain(LABEL, input.label)?;
     page.symbol(SYMBOL, input.symbol)?;
     let mut unchanged = entry(page, VALUE, value.as_ref())?;
-    if let (None, Fallback::Word(default)) = (&value, input.fallback) {
+    if let (None, Fallback::Word(default)) = (&value, case.fallback(key)) {
         unchanged = format!("OR({unchanged},{cell}={})", quoted(default));
     }
     let same_unit = unit(page, UNIT, key, case.units)?;
@@ -196,7 +196,7 @@ fn note(page: &mut Page, case: &Case, key: Key, is_live: bool) -> Written {
     let blank = match key.input().fallback {
         Fallback::None | Fallback::Required => String::new(),
         _ if key == Key::Units => String::new(),
-        _ => format!("Blank: {}. ", key.when_blank()),
+        _ => format!("Blank: {}. ", case.fallback(key).in_words()),
     };
     let from = match case.values.get(&key) {
         Some(Given { share_of_phi: Some(_), .. }) => "Follows φ. ".to_owned(),
