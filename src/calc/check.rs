@@ -37,6 +37,8 @@ pub struct Check {
     pub provided: Var,
     pub sense: Sense,
     pub required: Var,
+    /// Its row and column in a code's table: what is checked, and in which combination.
+    pub cell: Option<(&'static str, &'static str)>,
 }
 
 impl Check {

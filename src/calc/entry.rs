@@ -79,6 +79,10 @@ pub struct Def {
     pub is_headline: bool,
     /// It belongs to the earthquake, whatever it rests on.
     pub is_seismic: bool,
+    /// It names the earthquake only to say that there is none.
+    pub denies_earthquake: bool,
+    /// The package gives its value in a table, if at all, and leaves its working to the workbook.
+    pub is_abridged: bool,
 }
 
 impl Def {
@@ -103,6 +107,8 @@ impl Def {
             effect: None,
             is_headline: false,
             is_seismic: false,
+            denies_earthquake: false,
+            is_abridged: false,
         }
     }
 

@@ -32,8 +32,9 @@ impl Outline {
             }
         }
         let mut numbers = vec![None; printed.len()];
-        let equations =
-            sheet.entries().filter(|(var, e)| printed[var.0] && e.is_computed() && e.def.role != Role::Tabulated);
+        let equations = sheet.entries().filter(|(var, e)| {
+            printed[var.0] && e.is_computed() && e.def.role != Role::Tabulated && !e.def.is_abridged
+        });
         for (position, (var, _)) in equations.enumerate() {
             numbers[var.0] = Some(position + 1);
         }

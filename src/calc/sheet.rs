@@ -211,6 +211,18 @@ impl Sheet {
         }
     }
 
+    /// Leaves the working of some steps, by position, out of the package.
+    pub fn abridge(&mut self, steps: std::ops::Range<usize>) {
+        self.entries[steps].iter_mut().for_each(|entry| entry.def.is_abridged = true);
+    }
+
+    /// For a section whose title is known only at its end.
+    pub fn retitle(&mut self, title: String) {
+        if let Some(section) = self.sections.last_mut() {
+            section.title = title.into();
+        }
+    }
+
     /// Tells a step from its twin.
     pub fn rename(&mut self, var: Var, name: &'static str) {
         self.entries[var.0].def.name = name.into();

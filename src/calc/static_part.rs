@@ -20,7 +20,7 @@ impl Seismic {
             let is_input = matches!(entry.kind, Kind::Input { .. });
             let mut is_seismic = seismic[var.0] || entry.def.is_seismic || (is_input && is_seismic_input(&entry.def));
             entry.visit_dependencies(&mut |operand| is_seismic |= seismic[operand.0]);
-            seismic[var.0] = is_seismic;
+            seismic[var.0] = is_seismic && !entry.def.denies_earthquake;
         }
         Self(seismic)
     }

@@ -39,6 +39,7 @@ pub fn run(job: &mut Job, motion: &mut Motion, wall: &Wall, stability: Option<&S
             provided,
             sense: Sense::AtMost,
             required,
+            cell: None,
         }));
     } else if stability.is_none() && wall.restrained.is_none() && wall.site.report.is_none() {
         let estimate = estimates(job, motion, wall.quake.kh, wall.seismic.coefficient, false);

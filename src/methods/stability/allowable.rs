@@ -111,6 +111,7 @@ fn checked(job: &mut Job, model: &Model, loading: &Loading, criteria: &Criteria)
         provided,
         sense,
         required,
+        cell: None,
     });
     job.checks.extend(named);
     let shown = first..job.checks.len();

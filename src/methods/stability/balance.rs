@@ -1,5 +1,6 @@
 //! The factors of safety and the base pressure for one loading, each the worse of the light wall and the heavy.
 
+use super::bearing::Inclination;
 use super::factors::{Factors, Shaking};
 use super::loads::Loads;
 use super::model::Model;
@@ -110,7 +111,8 @@ fn one(
     let inclination = job.step(inclination.given(presses), horizontal / vertical);
 
     let bearing = model.foundation.zip(width).map(|(foundation, width)| {
-        let capacity = foundation.capacity(job, &resultant, width);
+        let capacity =
+            foundation.capacity(job, Inclination { vertical, horizontal, given: resultant.is_within }, width);
         (capacity, job.step(bearing.given(resultant.is_within), capacity / (vertical / width)))
     });
     Balance { governing: (vertical, eccentricity), sliding, overturning, eccentricity, pressure, inclination, bearing }

@@ -35,6 +35,12 @@ impl Earth {
         Self { fill: fill.clone(), at_rest: at_rest.clone(), unloaded, face }
     }
 
+    /// The thrust of another fill on the same face.
+    pub fn with_fill(&self, job: &mut Job, fill: &Backfill) -> Self {
+        let at_rest = active::static_thrust(job, fill);
+        Self::new(job, fill, &at_rest, self.face)
+    }
+
     pub fn add_still(&self, job: &mut Job, loads: &mut Loads) {
         let (all, dead) = (&self.at_rest, self.unloaded.as_ref().map(|(_, thrust)| thrust));
         let own = dead.unwrap_or(all);

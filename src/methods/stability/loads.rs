@@ -291,6 +291,11 @@ impl Loads {
         }
     }
 
+    /// The same loads, with no rows left to show.
+    pub fn already_shown(&self) -> Self {
+        Self { rows: Vec::new(), ..self.clone() }
+    }
+
     pub fn has_pushes(&self) -> bool {
         self.groups.iter().any(|group| group.class.tag() == "push")
     }

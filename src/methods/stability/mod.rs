@@ -5,13 +5,17 @@
 mod allowable;
 mod balance;
 mod bearing;
+mod codes;
+mod combination;
 mod earth;
+mod factored;
 mod factors;
 mod loads;
 mod model;
 mod resultant;
 mod section;
 mod stem;
+mod strength;
 mod surcharges;
 mod toe;
 mod water;
@@ -21,13 +25,16 @@ pub use yielding::Yield;
 
 use super::job::{Depth, Job};
 use super::pressure::Wall;
-use crate::calc::{CheckStatus, Place, Prose, Scope, Var};
+use crate::calc::{CheckStatus, Message, Place, Prose, Scope, Var};
 use crate::case::Key;
+use balance::Loading;
+use codes::Code;
 use factors::Shaking;
 use model::Model;
 
 const STATIC: Scope = Scope { prefix: "", suffix: "_static", mark: "S", working: false };
 const SEISMIC: Scope = Scope { prefix: "", suffix: "_seismic", mark: "E", working: false };
+const UNFACTORED: Scope = Scope { prefix: "", suffix: "_unfactored", mark: "u", working: true };
 
 pub struct Stability {
     pub base: Var,
@@ -52,30 +59,89 @@ pub struct BasePressure {
 }
 
 pub fn run(job: &mut Job, wall: &Wall) -> Option<Stability> {
-    if !job.case.has(Key::Section) {
-        return None;
-    }
+    let code = codes::of(job.case);
+    job.case.has(Key::Section).then(|| checked_to(job, wall, code))
+}
+
+fn checked_to(job: &mut Job, wall: &Wall, code: Option<&Code>) -> Stability {
     let model = Model::of(job, wall);
-    let share = Some(job.input(Key::SeismicFactor));
-    let shaking = Shaking { kv: wall.quake.kv, share, live: model.live, increment: None, inertia: None };
-    let (pressures, drawn_at, static_sliding) = allowable::run(job, &model, &shaking);
-    if job.depth > Depth::Checks {
-        stem::run(job, &model, &shaking);
-    }
+    let whole = Shaking { kv: wall.quake.kv, share: None, live: model.live, increment: None, inertia: None };
+    let (pressures, drawn_at, static_sliding) = match code {
+        Some(code) => by_load_factors(job, code, &model, &whole),
+        None => by_safety_factors(job, &model, whole),
+    };
     let is_wanted = job.depth > Depth::Checks || job.case.has(Key::AllowableDisplacement);
     let yielding = (is_wanted && wall.site.report.is_none()).then(|| yielding::run(job, &model, static_sliding));
     let basis = basis(job, &model);
     job.basis.push(basis);
-    if job.checks.iter().any(|check| check.status(job) == CheckStatus::NotChecked) {
-        job.design.notes.push("Bearing is not checked where no allowable pressure was given.");
+    if !job.is(Key::Design, "allowable") {
+        let basis = code_basis(job, &model);
+        job.basis.push(basis);
     }
-    Some(Stability { base: model.section.base, weight: model.weight, pressures, drawn_at, yielding })
+    if job.checks.iter().any(|check| check.status(job) == CheckStatus::NotChecked) {
+        job.design.notes.push(if code.is_some() {
+            "Bearing is not checked where no resistance or allowable pressure was given."
+        } else {
+            "Bearing is not checked where no allowable pressure was given."
+        });
+    }
+    if code.is_some_and(|code| code.bearing == codes::Bearing::AnnexD) && model.foundation.is_none() {
+        let problem = "The verification is incomplete. The bearing resistance is not checked without foundation_phi.";
+        job.design.notes.push(problem);
+        job.say(Message::warning("verification-incomplete", problem).hint("Give the soil under the base."));
+    }
+    if let Some(warning) = job.case.code_not_applied() {
+        job.say(warning);
+    }
+    Stability { base: model.section.base, weight: model.weight, pressures, drawn_at, yielding }
+}
+
+/// The base pressures, the place for their drawing, and the static factor against sliding.
+type Checked = (Vec<BasePressure>, Place, Var);
+
+fn by_safety_factors(job: &mut Job, model: &Model, whole: Shaking) -> Checked {
+    let shaking = Shaking { share: Some(job.input(Key::SeismicFactor)), ..whole.clone() };
+    let checked = allowable::run(job, model, &shaking);
+    if job.depth > Depth::Checks {
+        // The IBC's share is for the stability checks, and not for the strength of the stem.
+        let on_stem = if job.case.is(Key::Design, "ibc") { whole } else { shaking };
+        stem::run(job, model, &on_stem);
+    }
+    checked
+}
+
+fn by_load_factors(job: &mut Job, code: &Code, model: &Model, whole: &Shaking) -> Checked {
+    let weakened = factored::weakened(job, code, model);
+    let models = (model, weakened.as_ref());
+    let (pressures, drawn_at) = factored::run(job, code, models);
+    if let Some(loads) = (job.depth > Depth::Checks).then(|| stem::run(job, model, whole)).flatten() {
+        stem::factored(job, code, models, &loads);
+    }
+    job.seismic_section("Sliding with no factors, for the yield acceleration");
+    let loading = Loading { loads: &model.loads, shaking: None, toe: model.toe.as_ref().map(|toe| toe.at_rest) };
+    (pressures, drawn_at, job.within(UNFACTORED, |job| balance::worst(job, model, &loading).sliding))
+}
+
+fn code_basis(job: &Job, model: &Model) -> Prose {
+    let case = job.case;
+    let is_eurocode = case.has_load_factors() && !case.is(Key::Design, "aashto");
+    Prose::new("code")
+        .with("ibc", case.is(Key::Design, "ibc"))
+        .with("aashto", case.is(Key::Design, "aashto"))
+        .with("eurocode", is_eurocode)
+        .with("star", case.is(Key::Design, "ec7-da2-star"))
+        .with("shaken", !case.is_static())
+        .with("full", case.is(Key::SeismicCombination, "full"))
+        .with("rock", case.is(Key::BearingOn, "rock"))
+        .with("stem", model.section.stem().is_some())
+        .with("capacity", model.foundation.is_some())
 }
 
 fn basis(job: &Job, model: &Model) -> Prose {
     let (case, site) = (job.case, &model.wall.site);
     let has_allowed = case.has(Key::QAllow) || case.has(Key::QAllowSeismic);
     Prose::new("stability")
+        .with("factored", case.has_load_factors())
         .with("cantilever", model.section.stem().is_some())
         .with("plane", model.wall.heel.is_some())
         .with("report", site.report.is_some())
@@ -93,5 +159,5 @@ fn basis(job: &Job, model: &Model) -> Prose {
         .with("adhesion", model.adhesion.is_some())
         .with("capacity", model.foundation.is_some())
         .with("allowed", has_allowed)
-        .with("bearing", has_allowed || model.foundation.is_some())
+        .with("bearing", has_allowed || model.foundation.is_some() || case.has(Key::QNominal))
 }

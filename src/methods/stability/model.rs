@@ -5,23 +5,29 @@ use super::earth::Earth;
 use super::factors::Factors;
 use super::loads::{Class, Column, Group, Kind, Load, Loads, Nature};
 use super::section::Section;
+use super::strength::Strength;
 use super::toe::Toe;
 use super::{surcharges, water};
 use crate::calc::expr::{square, sum, tan};
 use crate::calc::{Def, Message, Quantity::*, Var};
-use crate::case::Key;
+use crate::case::{Fallback, Key};
 use crate::methods::job::Job;
 use crate::methods::pressure::Wall;
 use crate::methods::pressure::active::SeismicThrust;
+use crate::methods::pressure::backfill::Backfill;
 use crate::methods::sources::{DEFINITION, STATICS};
 
 #[derive(Clone)]
 pub struct Model<'a> {
     pub wall: &'a Wall,
+    /// The fill against the wall's back.
+    pub site: Backfill,
     pub section: Section,
     pub earth: Earth,
     /// Without the earthquake.
     pub loads: Loads,
+    /// Those that do not rest on the strength of the fill.
+    besides_earth: Loads,
     /// The wall and its soil: W, Σ W x and Σ W y.
     pub weight: [Var; 3],
     pub friction: Var,
@@ -42,6 +48,7 @@ impl<'a> Model<'a> {
         surcharges::add_weights(job, wall, &section, &mut loads);
         surcharges::add_top_shear(job, &section.top, &mut loads);
         water::add_still(job, wall, &section, &mut loads);
+        let besides_earth = loads.already_shown();
         let batter = Some(wall.fill.side.batter).filter(|_| wall.heel.is_none());
         let earth = Earth::new(job, &wall.fill, &wall.at_rest, Some((section.base, batter)));
         earth.add_still(job, &mut loads);
@@ -68,10 +75,45 @@ impl<'a> Model<'a> {
             );
             job.say(warning);
         }
+        let is_shared = job.case.has(Key::LiveSeismic) || job.case.fallback(Key::LiveSeismic) != Fallback::Number(1.0);
         let live =
-            loads.groups.iter().any(|group| group.class.is_live).then(|| job.optional(Key::LiveSeismic)).flatten();
+            (is_shared && loads.groups.iter().any(|group| group.class.is_live)).then(|| job.input(Key::LiveSeismic));
         let foundation = Foundation::of(job, wall);
-        Self { wall, section, earth, loads, weight, friction, adhesion, toe, key_depth, foundation, live }
+        let site = wall.site.clone();
+        Self {
+            wall,
+            site,
+            section,
+            earth,
+            loads,
+            besides_earth,
+            weight,
+            friction,
+            adhesion,
+            toe,
+            key_depth,
+            foundation,
+            live,
+        }
+    }
+
+    /// The same wall, with every soil at its design strength.
+    pub fn at(&self, job: &mut Job, strength: Strength) -> Self {
+        let (site, fill) = strength.fills(job, self.wall);
+        let (earth, mut loads) = (self.earth.with_fill(job, &fill), self.besides_earth.clone());
+        earth.add_still(job, &mut loads);
+        surcharges::add_pushes(job, self.wall, &fill, &mut loads);
+        loads.show(job, "The thrusts at design strength, in place of the same rows of the table of loads");
+        Self {
+            site,
+            earth,
+            loads,
+            friction: strength.drained(job, self.friction),
+            adhesion: self.adhesion.map(|adhesion| strength.undrained(job, adhesion)),
+            toe: self.toe.as_ref().map(|toe| toe.at(job, strength)),
+            foundation: self.foundation.map(|foundation| foundation.at(job, strength)),
+            ..self.clone()
+        }
     }
 
     /// The table with the rows of an earthquake added, and shown.

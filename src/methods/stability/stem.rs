@@ -1,13 +1,15 @@
 //! Shear and moment at the foot of a cantilever's stem, from a table of its own.
 
+use super::codes::Code;
 use super::earth::Earth;
+use super::factored::{self, AT_DESIGN_STRENGTH};
 use super::factors::{Factors, Shaking};
 use super::loads::{Class, Column, Kind, Load, Loads, Nature};
 use super::model::Model;
 use super::section::Stem;
 use super::{surcharges, water};
 use crate::calc::expr::sum;
-use crate::calc::{Def, Message, Quantity::*, Scope, SummaryRow, Var};
+use crate::calc::{Block, Cell, Def, Message, Quantity, Quantity::*, Scope, SummaryRow, Table, Var};
 use crate::methods::job::Job;
 use crate::methods::pressure::active;
 use crate::methods::pressure::backfill::{self, Backfill, Side};
@@ -15,11 +17,11 @@ use crate::methods::sources::{GEOMETRY, STATICS};
 
 const ON_STEM: Scope = Scope { prefix: "", suffix: "_stem", mark: "st", working: true };
 
-/// Unfactored.
-pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) {
-    let Some(stem) = model.section.stem() else { return };
+/// Unfactored. Returns the loads, if there is a stem.
+pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) -> Option<Loads> {
+    let stem = model.section.stem()?;
     job.section("Forces at the foot of the stem");
-    let loads = table(job, model, stem, &model.wall.site);
+    let loads = table(job, model, stem);
     let [still, shaken] = [(super::STATIC, None, "Static"), (super::SEISMIC, Some(shaking.clone()), "Seismic")].map(
         |(scope, shaking, when)| job.within(scope, |job| forces(job, &loads, &Factors::unfactored(shaking), when)),
     );
@@ -33,6 +35,28 @@ pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) {
     job.summary.push(SummaryRow::pair("Stem shear", still.0, shaken.0));
     job.summary.push(SummaryRow::pair("Stem moment", still.1, shaken.1));
     job.front.push(("At the foot of the stem", vec![still.0, shaken.0, still.1, shaken.1]));
+    Some(loads)
+}
+
+/// With the heavy wall's factors. `loads` are those at the soil's own strength.
+pub fn factored(job: &mut Job, code: &Code, (model, weakened): (&Model, Option<&Model>), loads: &Loads) {
+    job.section("Factored forces at the foot of the stem");
+    let weakened = weakened.zip(model.section.stem());
+    let weakened = weakened.map(|(model, stem)| job.within(AT_DESIGN_STRENGTH, |job| table(job, model, stem)));
+    let (mut rows, mut front) = (Vec::new(), Vec::new());
+    for combination in factored::wanted(job, code).into_iter().filter(|one| !one.is_of_balance_alone()) {
+        let loads = weakened.as_ref().filter(|_| combination.strength != 1.0).unwrap_or(loads);
+        let (shear, moment) = job.within(combination.scope(), |job| {
+            let factors = job.within(ON_STEM, |job| combination.factors(job, code, model, loads));
+            forces(job, loads, &factors, combination.name)
+        });
+        rows.push(vec![combination.name.into(), Cell::Value(shear), Cell::Value(moment)]);
+        front.extend([shear, moment]);
+    }
+    let heading = |what: &str, quantity: Quantity| (format!("{what} ({})", quantity.unit(job.units)), 1.0);
+    let columns = vec![("Combination".to_owned(), 1.0), heading("Shear", Force), heading("Moment", Moment)];
+    job.show(Block::Table(Table { title: "For the structural design of the stem".to_owned(), columns, rows }));
+    job.front.push(("At the foot of the stem, factored", front));
 }
 
 fn forces(job: &mut Job, loads: &Loads, factors: &Factors, when: &str) -> (Var, Var) {
@@ -42,7 +66,8 @@ fn forces(job: &mut Job, loads: &Loads, factors: &Factors, when: &str) -> (Var, 
 }
 
 /// The thrust on the stem's own height, with every load at its own distance. Water in front is left out, which is safe.
-fn table(job: &mut Job, model: &Model, stem: &Stem, site: &Backfill) -> Loads {
+fn table(job: &mut Job, model: &Model, stem: &Stem) -> Loads {
+    let site = &model.site;
     job.within(ON_STEM, |job| {
         let above_slab = site.water.filter(|water| job.evaluate(water.height - stem.slab) > Some(0.0));
         let water = above_slab.map(|water| {

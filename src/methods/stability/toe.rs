@@ -1,6 +1,7 @@
 //! Passive resistance at the toe, down to the foot of any key. It resists sliding only.
 
 use super::factors::Shaking;
+use super::strength::Strength;
 use crate::calc::expr::{half, min, square};
 use crate::calc::{Condition::Exists, Def, Expr, Form, Quantity::*, Scope, Var};
 use crate::case::Key;
@@ -13,7 +14,7 @@ use crate::methods::sources::{DEFINITION, STATICS};
 const AT_TOE: Scope = Scope { prefix: "", suffix: "_toe", mark: "t", working: true };
 
 #[derive(Clone, Copy)]
-enum Strength {
+enum Ground {
     /// The soils report's, for K γ.
     Pressure(Var),
     Soil(Side),
@@ -23,7 +24,7 @@ enum Strength {
 pub struct Toe {
     pub share: Var,
     pub at_rest: Var,
-    strength: Strength,
+    ground: Ground,
     depth: Expr,
     /// γp, and that of water if the soil is submerged.
     weights: Option<(Var, Var)>,
@@ -55,22 +56,23 @@ impl Toe {
     pub fn of(job: &mut Job, wall: &Wall, key_depth: Option<Var>) -> Option<Self> {
         job.consult(Key::ToePassive);
         let share = job.optional(Key::ToePassive)?;
-        let strength = match (job.optional(Key::EfpPassive), &wall.passive) {
-            (Some(pressure), _) => Strength::Pressure(pressure),
-            (None, Some(passive)) => Strength::Soil(passive.side),
-            (None, None) => Strength::Soil(passive::side(job)),
+        let ground = match (job.optional(Key::EfpPassive), &wall.passive) {
+            (Some(pressure), _) => Ground::Pressure(pressure),
+            (None, Some(passive)) => Ground::Soil(passive.side),
+            (None, None) => Ground::Soil(passive::side(job)),
         };
         let height = job.input_or(Key::PassiveHeight, None);
         let weights = wall.site.water.map(|water| (job.input(Key::PassiveGamma), water.weight));
-        let toe = Self {
-            share,
-            at_rest: share,
-            strength,
-            depth: key_depth.map_or(height.into(), |key| height + key),
-            weights,
-        };
+        let toe =
+            Self { share, at_rest: share, ground, depth: key_depth.map_or(height.into(), |key| height + key), weights };
         let known = wall.passive.as_ref().map(|passive| (passive.at_rest.value, passive.curved.0));
         Some(job.within(super::STATIC, |job| toe.worked(job, known)))
+    }
+
+    pub fn at(&self, job: &mut Job, strength: Strength) -> Self {
+        let Ground::Soil(side) = self.ground else { return self.clone() };
+        let ground = Ground::Soil(Side { phi: strength.angle(job, side.phi), ..side });
+        job.within(super::STATIC, |job| Self { ground, ..self.clone() }.worked(job, None))
     }
 
     /// With its static resistance. `known` are coefficients that have been worked already.
@@ -80,10 +82,10 @@ impl Toe {
     }
 
     fn triangle(&self, job: &mut Job, known: Option<(Var, Var)>, quake: Option<Quake>) -> Expr {
-        let pressure = match (self.strength, self.weights) {
-            (Strength::Pressure(pressure), None) => half() * pressure,
-            (Strength::Pressure(pressure), Some((soil, water))) => half() * pressure * ((soil - water) / soil),
-            (Strength::Soil(side), _) => {
+        let pressure = match (self.ground, self.weights) {
+            (Ground::Pressure(pressure), None) => half() * pressure,
+            (Ground::Pressure(pressure), Some((soil, water))) => half() * pressure * ((soil - water) / soil),
+            (Ground::Soil(side), _) => {
                 let both = known.unwrap_or_else(|| {
                     let psi = quake.map(|quake| self.felt(job, quake).psi);
                     coefficients(job, side, psi)

@@ -125,7 +125,9 @@ fn check_row(page: &mut Page, scribe: &mut Scribe, check: &Check) -> Written {
         check.status(sheet).word().into(),
         &strong,
     )?;
-    scribe.define(&format!("check_{}", check.name.to_lowercase().replace(", ", "_").replace(' ', "_")), page, SYMBOL);
+    let words: Vec<&str> =
+        check.name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    scribe.define(&format!("check_{}", words.join("_").to_lowercase()), page, SYMBOL);
     let failed = ConditionalFormatFormula::new()
         .set_rule(format!("={}={fail}", address(page.row, SYMBOL)).as_str())
         .set_format(page.formats.alarm.clone());
