@@ -1,6 +1,7 @@
 //! Expressions, units, steps, guards and messages. Knows nothing of soil or files.
 
 mod check;
+mod check_table;
 mod condition;
 mod cross_check;
 pub mod digits;
@@ -19,6 +20,7 @@ pub mod unit_names;
 mod units;
 
 pub use check::{Check, CheckStatus, Sense};
+pub use check_table::CheckTable;
 pub use condition::{Condition, Relation};
 pub use cross_check::CrossCheck;
 pub use entry::{Absent, Def, Effect, Entry, Form, Kind, Role, Source};

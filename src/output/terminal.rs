@@ -6,7 +6,7 @@ use super::cases::{self, Listing};
 use super::notation::text;
 use super::templates::Templates;
 use crate::Calculation;
-use crate::calc::{Kind, Message, Outline, Role, Sheet, Var, digits};
+use crate::calc::{CheckTable, Kind, Message, Outline, Role, Sheet, Var, digits};
 use crate::case::{Shape, Value};
 
 /// A name in a cell must not move the cursor or change the colours.
@@ -59,9 +59,28 @@ pub fn inputs(calculation: &Calculation) -> String {
     )
 }
 
+fn check_table(checks: &CheckTable) -> String {
+    let row = |combination: &&'static str| {
+        let cells =
+            checks.row(combination).map(|check| check.map_or_else(|| "–".to_owned(), |check| checks.words(check)));
+        [(*combination).to_owned()]
+            .into_iter()
+            .chain(cells)
+            .chain([checks.status(combination).word().to_owned()])
+            .collect()
+    };
+    let headings = [""].iter().chain(&checks.limits).map(|limit| (*limit).to_owned()).collect();
+    let rows: Vec<Vec<String>> = [headings].into_iter().chain(checks.combinations.iter().map(row)).collect();
+    format!("{}  {}\n\n", table(&rows, "l"), checks.legend())
+}
+
 pub fn checks(sheet: &Sheet) -> String {
     if sheet.checks.is_empty() {
         return String::new();
+    }
+    let of_code = sheet.check_table().map(|checks| check_table(&checks)).unwrap_or_default();
+    if sheet.listed_checks().next().is_none() {
+        return format!("Checks\n{of_code}");
     }
     let row = |check: &crate::calc::Check| {
         let required = sheet
@@ -81,9 +100,9 @@ pub fn checks(sheet: &Sheet) -> String {
     };
     let rows: Vec<_> = [strings(["", "required", "provided", "", "utilisation", ""])]
         .into_iter()
-        .chain(sheet.checks.iter().map(row))
+        .chain(sheet.listed_checks().map(row))
         .collect();
-    format!("Checks\n{}\n", table(&rows, "lrrlrl"))
+    format!("Checks\n{of_code}{}\n", table(&rows, "lrrlrl"))
 }
 
 pub fn headline(calculation: &Calculation) -> String {

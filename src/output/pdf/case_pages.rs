@@ -1,6 +1,7 @@
 //! The sheets of one case: summary, basis, inputs and steps.
 
 use super::blocks::{Block, Column, Margin, Spans, Step, TEXT_WIDTH, Table};
+use super::check_table;
 use super::equations::{typeset_formula, typeset_step};
 use super::spans::{self, Span};
 use crate::Calculation;
@@ -205,7 +206,9 @@ impl CasePages<'_> {
         let is_doubt = |message: &&Message| message.level > Level::Note && self.calculation.is_about_reading(message);
         let doubts = cases::about_reading(std::slice::from_ref(self.calculation));
         let mut blocks: Vec<Block> = Block::callouts(doubts.iter().filter(is_doubt)).collect();
-        blocks.extend((!sheet.checks.is_empty()).then(|| self.checks(&sheet.checks)));
+        blocks.extend(sheet.check_table().iter().flat_map(check_table::blocks));
+        let listed: Vec<Check> = sheet.listed_checks().cloned().collect();
+        blocks.extend((!listed.is_empty()).then(|| self.checks(&listed)));
         blocks.push(Block::Beside { left, right, width: SKETCH_WIDTH });
         let overridden = self.calculation.case.overridden.then(|| Message::note("overridden", "Some inputs were overridden on the command line. They are not those of the workbook; see the table of inputs."));
         blocks.extend(Block::callouts(sheet.messages.iter().filter(|message| !is_doubt(message)).chain(&overridden)));

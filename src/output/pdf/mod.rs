@@ -2,6 +2,7 @@
 
 mod blocks;
 mod case_pages;
+mod check_table;
 mod compile;
 mod document;
 mod equations;
