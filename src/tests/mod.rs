@@ -92,7 +92,7 @@ fn usual_wall() -> impl Strategy<Value = String> {
 }
 
 /// One case of each kind of page.
-const EVERY_KIND: [&str; 15] = [
+const EVERY_KIND: [&str; 21] = [
     "units=us phi=34 delta=15 slope=26.56 batter=15 kh=0.1 gamma=125 height=15 pga=0.4",
     "units=us phi=34 delta=15 slope=26.56 batter=15 kh=0.130586 kv=-0.00001 gamma=125",
     "units=si phi=33.333 delta=-11.111 slope=-17.777 batter=-22.222 kh=0.123456 kv=-0.054321 gamma=19.1234 height=99.99 surcharge=12.5",
@@ -112,4 +112,17 @@ const EVERY_KIND: [&str; 15] = [
     "units=us phi=32 delta=15 slope=21 slope_height=18 kh_rule=pga kh_factor=1 sds=0.7 gamma=120 height=11 wall=restrained \
      line_loads=3_2500;60_900 strip_loads=0_4.5_600;90_130_250",
     "units=us efp_static=38 efp_seismic=17 increment_height=0.667 gamma=120 height=9.5 surcharge=240 line_loads=5_1200",
+    "units=us phi=34 delta=17 kh=0.12 gamma=120 height=14 surcharge=250 water_height=5.5 gamma_sat=130 water_front=4.5 section=cantilever \
+     base_width=13 top_width=1 toe=3 stem_base=1.5 base_thickness=1.5 gamma_wall=150 freeboard=0.5 toe_soil=1.5 key_depth=1.5 key_width=1.5 \
+     key_x=3.75 base_friction=33 passive_height=3 toe_passive=0.5 q_allow=4000 stem_taper=back top_load=400",
+    "units=si phi=38 delta=19 batter=8 kh=0.1 gamma=18 height=7 surcharge=15 water_height=5 gamma_sat=20.5 water_front=4.5 pore_water=free \
+     gamma_dry=17 section=gravity base_width=6.5 top_width=4 gamma_wall=23 top_shear=10 base_friction=33 foundation_phi=40 foundation_gamma=21",
+    "units=us design=aashto phi=34 delta=17 kh=0.45 pga=0.6 gamma=120 height=14 traffic=at-wall section=cantilever base_width=12 top_width=1 toe=3 \
+     stem_base=1.5 base_thickness=1.5 gamma_wall=150 base_friction=33 passive_height=3 toe_passive=1 q_nominal=12000",
+    "units=si design=ec7-da1 phi=34 delta=20 slope=8 kh=0.1 kv=0.05 gamma=19 height=5 surcharge=10 water_height=1.5 gamma_sat=21 section=cantilever \
+     base_width=5 toe=1 stem_base=0.5 top_width=0.3 base_thickness=0.5 gamma_wall=25 base_friction=34 foundation_phi=35 passive_height=1 toe_passive=1",
+    "units=si design=ec7-da2-star phi=32 delta=20 kh=0 gamma=19 height=4 section=gravity base_width=2.6 top_width=0.8 gamma_wall=24 base_mu=0.6 \
+     base_adhesion=60 foundation_phi=0 foundation_cohesion=120",
+    "units=us design=ibc efp_static=35 efp_seismic=20 increment_height=0.5 kh=0.2 gamma=120 height=10 section=cantilever base_width=7 top_width=1 \
+     toe=1.5 stem_base=1 base_thickness=1.25 gamma_wall=150 base_mu=0.4 efp_passive=300 toe_passive=1 passive_height=2 q_allow=2500",
 ];

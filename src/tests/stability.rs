@@ -1,5 +1,6 @@
 //! Sliding, overturning, bearing and the yield acceleration.
 
+mod codes;
 mod everyday;
 
 use super::*;
