@@ -8,6 +8,8 @@ mod draft;
 mod earthquake;
 mod geometry;
 mod input;
+#[allow(dead_code)]
+mod kind;
 mod origin;
 mod question;
 mod ranges;
@@ -20,6 +22,8 @@ pub use audit::{Audit, Convention, Curve, Proof};
 pub use catalogue::Key;
 pub use draft::{Amount, Datum, Draft, Supplied};
 pub use input::{Fallback, Group, Range, Shape};
+#[allow(unused_imports)]
+pub use kind::{Part, WallKind};
 pub use origin::{CellRef, Evidence, Origin, column_letters};
 pub use question::{Likely, Question, Why, listed};
 pub use ranges::from_horizontal;
