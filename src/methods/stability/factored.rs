@@ -199,7 +199,7 @@ fn factors_table(job: &Job, all: &[Combined]) -> Table {
     let undrained = all
         .iter()
         .any(|one| one.combination.strength != 1.0)
-        .then(|| format!(" Where γ_φ is not 1, an undrained strength is divided by {ON_UNDRAINED_STRENGTH}."));
+        .then(|| format!(" Where the soil is factored, an undrained strength is divided by {ON_UNDRAINED_STRENGTH}."));
     Table {
         title: format!(
             "Factors on the loads, the soil's strength and the resistances. Two are for the light wall and the heavy.{}",

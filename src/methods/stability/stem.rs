@@ -1,6 +1,6 @@
 //! Shear and moment at the foot of a cantilever's stem, from a table of its own.
 
-use super::codes::Code;
+use super::codes::{Code, Combination};
 use super::earth::Earth;
 use super::factored::{self, AT_DESIGN_STRENGTH};
 use super::factors::{Factors, Shaking};
@@ -32,9 +32,12 @@ pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) -> Option<Loads> {
             Message::warning("no-stem-wedge", problem).hint("Check delta, the wall friction on the stem.").seismic(),
         );
     }
-    job.summary.push(SummaryRow::pair("Stem shear", still.0, shaken.0));
-    job.summary.push(SummaryRow::pair("Stem moment", still.1, shaken.1));
-    job.front.push(("At the foot of the stem", vec![still.0, shaken.0, still.1, shaken.1]));
+    // Beside a code's checks they would be taken for factored ones.
+    if !job.case.has_load_factors() {
+        job.summary.push(SummaryRow::pair("Stem shear", still.0, shaken.0));
+        job.summary.push(SummaryRow::pair("Stem moment", still.1, shaken.1));
+    }
+    job.front.push(("At the foot of the stem, unfactored", vec![still.0, shaken.0, still.1, shaken.1]));
     Some(loads)
 }
 
@@ -43,7 +46,7 @@ pub fn factored(job: &mut Job, code: &Code, (model, weakened): (&Model, Option<&
     job.section("Factored forces at the foot of the stem");
     let weakened = weakened.zip(model.section.stem());
     let weakened = weakened.map(|(model, stem)| job.within(AT_DESIGN_STRENGTH, |job| table(job, model, stem)));
-    let (mut rows, mut front) = (Vec::new(), Vec::new());
+    let (mut rows, mut front, mut all) = (Vec::new(), Vec::new(), Vec::new());
     for combination in factored::wanted(job, code).into_iter().filter(|one| !one.is_of_balance_alone()) {
         let loads = weakened.as_ref().filter(|_| combination.strength != 1.0).unwrap_or(loads);
         let (shear, moment) = job.within(combination.scope(), |job| {
@@ -52,11 +55,24 @@ pub fn factored(job: &mut Job, code: &Code, (model, weakened): (&Model, Option<&
         });
         rows.push(vec![combination.name.into(), Cell::Value(shear), Cell::Value(moment)]);
         front.extend([shear, moment]);
+        all.push((combination, [shear, moment]));
     }
+    summarise(job, &all);
     let heading = |what: &str, quantity: Quantity| (format!("{what} ({})", quantity.unit(job.units)), 1.0);
     let columns = vec![("Combination".to_owned(), 1.0), heading("Shear", Force), heading("Moment", Moment)];
     job.show(Block::Table(Table { title: "For the structural design of the stem".to_owned(), columns, rows }));
     job.front.push(("At the foot of the stem, factored", front));
+}
+
+/// The largest shear and the largest moment, each under the name of its combination. One with no value comes first.
+fn summarise(job: &mut Job, all: &[(Combination, [Var; 2])]) {
+    for (index, what) in ["shear", "moment"].into_iter().enumerate() {
+        let size = |forces: &[Var; 2]| job.value(forces[index]).unwrap_or(f64::INFINITY);
+        let Some((combination, forces)) = all.iter().max_by(|a, b| size(&a.1).total_cmp(&size(&b.1))) else { return };
+        let (label, force) = (format!("Stem {what}, {}", combination.name).into(), Some(forces[index]));
+        let (at_rest, seismic) = if combination.earthquake.is_some() { (None, force) } else { (force, None) };
+        job.summary.push(SummaryRow { label, at_rest, seismic });
+    }
 }
 
 fn forces(job: &mut Job, loads: &Loads, factors: &Factors, when: &str) -> (Var, Var) {

@@ -370,11 +370,12 @@ impl CasePages<'_> {
         let cell = |cell: &Cell| match cell {
             Cell::Text(text) => spans::of_prose(text),
             Cell::Fixed(value, decimals) => spans::verbatim(&digits::fixed(*value, *decimals)),
-            Cell::Value(var) => spans::verbatim(
-                &sheet
-                    .value(*var)
-                    .map_or_else(|| "none".to_owned(), |value| digits::fixed(value, sheet[*var].decimals(value))),
-            ),
+            Cell::Value(var) => {
+                spans::verbatim(&sheet.value(*var).map_or_else(
+                    || "none".to_owned(),
+                    |value| digits::fixed(value, sheet[*var].decimals(value).min(6)),
+                ))
+            }
             Cell::Working(var) => spans::verbatim(
                 &Substitution::of(sheet, *var).map(|line| text::expression(sheet, &line.numbers)).unwrap_or_default(),
             ),
