@@ -30,6 +30,7 @@ mod input;
 mod methods;
 mod output;
 mod review;
+mod source;
 mod study;
 
 use std::path::Path;

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
-use super::source::Source;
 use super::{Status, print, tell};
 use crate::Calculation;
 use crate::calc::{Level, Message, Refusal, once_each};
 use crate::methods::{self, Depth};
 use crate::output::json;
+use crate::source::Source;
 
 /// Past this many messages for one file, only the errors and a count are shown.
 const MOST_MESSAGES: usize = 60;

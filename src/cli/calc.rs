@@ -5,11 +5,11 @@ use clap::Args;
 use super::Outcome;
 use super::batch::{self, Report};
 use super::selection::Selection;
-use super::source::Source;
 use crate::Calculation;
 use crate::calc::Refusal;
 use crate::methods::Depth;
 use crate::output::{json, terminal};
+use crate::source::Source;
 
 /// Up to this many cases are shown in full.
 const MOST_IN_FULL: usize = 4;

@@ -10,7 +10,6 @@ mod new;
 mod outputs;
 mod report;
 mod selection;
-mod source;
 mod sweep;
 mod template;
 mod watch;

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::source::Source;
 use crate::calc::{Message, Refusal};
 use crate::case::{Case, Key};
 use crate::input::{self, Pair, Request, Workbook};
+use crate::source::Source;
 
 const EXTENSIONS: [&str; 7] = ["xlsx", "xlsm", "xlsb", "xls", "ods", "csv", "tsv"];
 /// What our own outputs end with, before the extension.
