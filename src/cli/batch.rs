@@ -6,11 +6,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 use super::{Status, print, tell};
-use crate::Calculation;
 use crate::calc::{Level, Message, Refusal, once_each};
-use crate::methods::{self, Depth};
 use crate::output::json;
-use crate::source::Source;
 
 /// Past this many messages for one file, only the errors and a count are shown.
 const MOST_MESSAGES: usize = 60;
@@ -96,21 +93,4 @@ pub fn run(
         tell(&[Message::note("files-refused", format!("{refused} of {} files could not be done.", files.len()))]);
     }
     status
-}
-
-/// Something of each case, on all cores if there are many.
-pub fn each_case<T: Send>(
-    source: &Source,
-    depth: Depth,
-    of: impl Fn(Calculation) -> Result<T, Refusal> + Sync,
-) -> Result<Vec<T>, Refusal> {
-    let one =
-        |case| methods::calculate(case, depth).and_then(&of).map_err(|refusal| source.placed(case, &refusal.messages));
-    let outcomes: Vec<_> = if source.cases.len() > 2 {
-        source.cases.par_iter().map(one).collect()
-    } else {
-        source.cases.iter().map(one).collect()
-    };
-    Refusal::unless_empty(outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).flatten().cloned().collect())?;
-    Ok(outcomes.into_iter().flatten().collect())
 }

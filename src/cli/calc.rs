@@ -82,7 +82,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
                 messages: source.attachment_note().into_iter().collect(),
                 ..Report::default()
             };
-            for (case, messages, satisfactory) in batch::each_case(&source, Depth::Results, of)? {
+            for (case, messages, satisfactory) in source.each_case(Depth::Results, of)? {
                 report.cases.push(case);
                 report.messages.extend(messages);
                 report.satisfactory &= satisfactory;
@@ -90,8 +90,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
             return Ok(report);
         }
         // The package's tables decide which steps are numbered.
-        let calculations =
-            batch::each_case(&source, if arguments.steps { Depth::Package } else { Depth::Results }, Ok)?;
+        let calculations = source.each_case(if arguments.steps { Depth::Package } else { Depth::Results }, Ok)?;
         overview(&source, &calculations, arguments.steps, |calculation| {
             Ok(if arguments.steps { terminal::steps(calculation)? } else { terminal::details(calculation) } + "\n")
         })

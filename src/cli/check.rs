@@ -10,7 +10,7 @@ use super::outputs::{Outputs, write_pair};
 use super::selection::Selection;
 use super::{Outcome, calc};
 use crate::methods::Depth;
-use crate::output::{Imprint, comments, json, pdf, xlsx};
+use crate::output::{Imprint, comments, json, pdf, render_review};
 use crate::review::{Review, USUAL_TOLERANCE};
 
 #[derive(Args)]
@@ -56,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(batch::run(&files, arguments.json, |index, file| {
         let source = arguments.selection.read(file, &request)?;
         let depth = if arguments.output.is_some() { Depth::Package } else { Depth::Results };
-        let all = batch::each_case(&source, depth, |calculation| Review::of(calculation, arguments.tolerance / 100.0))?;
+        let all = source.each_case(depth, |calculation| Review::of(calculation, arguments.tolerance / 100.0))?;
         let (reviews, silent): (Vec<Review>, Vec<Review>) = all.into_iter().partition(|review| !review.is_empty());
         if reviews.is_empty() {
             return Err(source.locate(Review::nothing_stated(&silent).into()));
@@ -92,11 +92,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         if arguments.output.is_some() {
             let (style, paths) = (arguments.look.style(file)?, outputs.paths(index, outputs.stem(index), "-review")?);
             let imprint = Imprint { style: &style, source: source.imprint(), date: arguments.look.date()? };
-            let log = comments::comments(&reviews, &silent, &style.templates)?;
-            let memo = pdf::memo(&imprint, &reviews, &silent, &log, source.attachment_note().is_some())?;
+            let (memo, log) = render_review(&imprint, &reviews, &silent, source.attachment_note().is_some())?;
             report.messages.extend(source.locate(memo.warnings.into()).messages);
-            let written =
-                write_pair(paths, memo.bytes, xlsx::comment_log(&imprint, &reviews[0].calculation.case, &log)?)?;
+            let written = write_pair(paths, memo.bytes, log)?;
             report.text += if arguments.json { "" } else { &written };
             if files.len() > 1 {
                 pdf::release_memory();

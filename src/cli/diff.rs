@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::selection::Selection;
-use super::{Outcome, Status, batch, print, tell};
+use super::{Outcome, Status, print, tell};
 use crate::calc::{Message, Refusal};
 use crate::methods::Depth;
 use crate::output::changes;
@@ -39,7 +39,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let revision = |file: &PathBuf| {
         let source = arguments.selection.read(Some(file), &request)?;
         tell(&source.attachment_note());
-        batch::each_case(&source, Depth::Results, Ok)
+        source.each_case(Depth::Results, Ok)
     };
     let (old, new) = match (revision(&arguments.old), revision(&arguments.new)) {
         (Ok(old), Ok(new)) => (old, new),

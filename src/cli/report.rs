@@ -13,10 +13,8 @@ use crate::Calculation;
 use crate::calc::{Message, Refusal};
 use crate::input::Request;
 use crate::methods::Depth;
-use crate::output::{self, Imprint, Package, pdf};
+use crate::output::{self, Imprint, Package, VOLUME, pdf};
 
-/// The most cases in one PDF.
-const VOLUME: usize = 100;
 /// Past this many cases only the summary is written, unless they are split.
 const MOST_IN_VOLUMES: usize = 500;
 
@@ -91,7 +89,7 @@ fn one_file(
     let imprint = Imprint { style: &style, source: source.imprint(), date: arguments.look.date()? };
     let count = source.cases.len();
     let summary_only = arguments.summary || (!arguments.split && count > MOST_IN_VOLUMES);
-    let calculations = batch::each_case(&source, if summary_only { Depth::Results } else { Depth::Package }, Ok)?;
+    let calculations = source.each_case(if summary_only { Depth::Results } else { Depth::Package }, Ok)?;
     let mut report = calc::overview(&source, &calculations, false, |_| Ok(String::new()))?;
 
     // Each package's stem, cases, whether it is the table alone, and its place among volumes.

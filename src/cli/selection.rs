@@ -2,11 +2,12 @@
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::Args;
 
 use crate::calc::{Message, Refusal};
-use crate::case::{Case, Key};
+use crate::case::Key;
 use crate::input::{self, Pair, Request, Workbook};
 use crate::source::Source;
 
@@ -89,29 +90,9 @@ fn expand(word: &Path) -> Result<Vec<PathBuf>, Message> {
 }
 
 fn map_pairs(path: &Path) -> Result<Vec<Pair>, Refusal> {
-    let fault = |problem: String| {
-        Message::error("bad-map", problem).hint("A map has one KEY=VALUE or KEY=@CELL to a line; # starts a remark.")
-    };
-    let bytes =
-        std::fs::read(path).map_err(|error| fault(format!("The map cannot be read: {error}.")).at(path.display()))?;
-    let (text, mut pairs, mut faults) = (input::decode_text(&bytes), Vec::new(), Vec::new());
-    for (number, line) in
-        (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
-    {
-        let line = line.strip_prefix('"').and_then(|line| line.strip_suffix('"')).unwrap_or(line);
-        // After a cell, and only there, a # cannot be part of the value.
-        let line = line
-            .split_once(" #")
-            .filter(|(pair, _)| Pair::parse(pair).is_some_and(|pair| pair.target().is_some()))
-            .map_or(line, |(pair, _)| pair);
-        match Pair::parse(line) {
-            Some(pair) => pairs.push(pair),
-            None => faults.push(
-                fault("This line is not a pair.".to_owned()).at(format_args!("{}, line {number}", path.display())),
-            ),
-        }
-    }
-    Refusal::unless_empty(faults).map(|()| pairs)
+    let bytes = std::fs::read(path)
+        .map_err(|error| input::map::fault(format!("The map cannot be read: {error}.")).at(path.display()))?;
+    input::map::pairs(&path.display().to_string(), &bytes)
 }
 
 impl Selection {
@@ -180,44 +161,8 @@ impl Selection {
     }
 
     pub fn read(&self, file: Option<&Path>, request: &Request) -> Result<Source, Refusal> {
-        let workbook = file.map(Workbook::open).transpose()?;
-        let cases = workbook.as_ref().map_or_else(
-            || input::finish(vec![self.chosen(vec![vec![input::typed_draft(request)]])?]),
-            |workbook| {
-                let drafts = workbook
-                    .drafts(request)
-                    .and_then(|sheets| if self.cases.is_empty() { Ok(sheets) } else { Ok(vec![self.chosen(sheets)?]) });
-                drafts.and_then(input::finish).map_err(|refusal| refusal.within(&workbook.name))
-            },
-        )?;
-        // One sign of a pair may have been asked for by its full name.
-        let is_named = |case: &Case| self.cases.iter().any(|name| names(name, &case.name));
-        Ok(Source {
-            workbook,
-            cases: cases.into_iter().filter(|case| self.cases.is_empty() || is_named(case)).collect(),
-        })
+        let workbook = file.map(Workbook::open).transpose()?.map(Arc::new);
+        let sheets = Source::drafts(workbook.as_deref(), request);
+        Source::of(workbook, sheets, &self.cases)
     }
-
-    /// The drafts that `--case` names. The others are not validated, so a fault in one of them is no obstacle.
-    pub fn chosen(&self, sheets: Vec<Vec<crate::case::Draft>>) -> Result<Vec<crate::case::Draft>, Refusal> {
-        let mut drafts: Vec<_> = sheets.into_iter().flatten().collect();
-        let matches = |name: &str, draft: &crate::case::Draft| names(name, draft.title()) || names(draft.title(), name);
-        if let Some(unknown) = self.cases.iter().find(|name| !drafts.iter().any(|draft| matches(name, draft))) {
-            let known: Vec<&str> = drafts.iter().take(12).map(crate::case::Draft::title).collect();
-            let more = if drafts.len() > known.len() { ", …" } else { "" };
-            return Err(Message::error("no-such-case", format!("There is no case \"{unknown}\"."))
-                .hint(format!("The cases are: {}{more}.", known.join(", ")))
-                .into());
-        }
-        drafts.retain(|draft| self.cases.is_empty() || self.cases.iter().any(|name| matches(name, draft)));
-        Ok(drafts)
-    }
-}
-
-/// Whether a name is that of a case, or of the pair of signs that the case is one of.
-fn names(name: &str, case: &str) -> bool {
-    let [name, case] = [name, case].map(|text| text.trim().to_lowercase().replace('−', "-"));
-    case.strip_prefix(&name).is_some_and(|rest| {
-        rest.is_empty() || [", kv +", ", kv -", ", +kv", ", -kv"].iter().any(|sign| rest.starts_with(sign))
-    })
 }

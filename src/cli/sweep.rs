@@ -66,7 +66,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .as_ref()
         .map_or_else(|| Ok(vec![vec![input::typed_draft(&request)]]), |workbook| workbook.drafts(&request));
     let study = sheets
-        .and_then(|sheets| Study::run(&arguments.selection.chosen(sheets)?, axes, &arguments.result))
+        .and_then(|sheets| {
+            Study::run(&crate::source::chosen(sheets, &arguments.selection.cases)?, axes, &arguments.result)
+        })
         .map_err(locate)?;
 
     let mut text = match (arguments.json, arguments.csv) {

@@ -5,6 +5,7 @@ mod formats;
 mod formulas;
 mod grid;
 mod layouts;
+pub mod map;
 mod pairs;
 mod values;
 mod vocabulary;

@@ -19,9 +19,12 @@ use std::sync::OnceLock;
 use crate::Calculation;
 use crate::calc::{Message, Refusal};
 use crate::case::{Case, Key};
+use crate::review::Review;
 use style::Style;
 
 const TITLE: &str = "Seismic earth pressure on a retaining wall";
+/// The most cases in one PDF.
+pub const VOLUME: usize = 100;
 pub const PROGRAM: &str = concat!("seiswall ", env!("CARGO_PKG_VERSION"));
 
 /// What every document says about where it came from.
@@ -75,6 +78,18 @@ pub fn render(package: &Package) -> Result<(pdf::Pdf, Vec<u8>), Refusal> {
     });
     let workbook = workbook()?;
     Ok((pdf?, workbook))
+}
+
+/// The memo and its comment log. The `silent` cases state no result; `attached` says that a PDF's workbook was read.
+pub fn render_review(
+    imprint: &Imprint,
+    reviews: &[Review],
+    silent: &[Review],
+    attached: bool,
+) -> Result<(pdf::Pdf, Vec<u8>), Refusal> {
+    let log = comments::comments(reviews, silent, &imprint.style.templates)?;
+    let memo = pdf::memo(imprint, reviews, silent, &log, attached)?;
+    Ok((memo, xlsx::comment_log(imprint, &reviews[0].calculation.case, &log)?))
 }
 
 impl Imprint<'_> {
