@@ -41,11 +41,13 @@ pub struct Message {
     pub hint: Option<String>,
     /// It concerns the earthquake alone, and is not shown for a wall that has none.
     pub(crate) is_seismic: bool,
+    /// The key of the input that it concerns, so that a form can show it there.
+    pub(crate) input: Option<&'static str>,
 }
 
 impl Message {
     pub(crate) fn new(level: Level, code: &'static str, text: impl Into<String>) -> Self {
-        Self { level, code, place: None, text: text.into(), hint: None, is_seismic: false }
+        Self { level, code, place: None, text: text.into(), hint: None, is_seismic: false, input: None }
     }
 
     pub(crate) fn note(code: &'static str, text: impl Into<String>) -> Self {
@@ -72,6 +74,10 @@ impl Message {
 
     pub(crate) fn seismic(self) -> Self {
         Self { is_seismic: true, ..self }
+    }
+
+    pub(crate) fn about(self, input: &'static str) -> Self {
+        Self { input: Some(input), ..self }
     }
 
     /// Puts the name of a file or case before the place.
@@ -126,7 +132,7 @@ impl From<Vec<Message>> for Refusal {
     fn from(mut messages: Vec<Message>) -> Self {
         // A fault above a table is met once for each of its cases.
         let mut seen = std::collections::HashSet::new();
-        messages.retain(|message| seen.insert(message.clone()));
+        messages.retain(|message| seen.insert(Message { input: None, ..message.clone() }));
         Self { messages }
     }
 }

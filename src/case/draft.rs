@@ -157,7 +157,8 @@ impl Draft {
             self.questions.retain(|question| question.key != Key::Kv);
         }
         let mut doubtful: BTreeSet<Key> = Key::ALL.iter().copied().filter(|key| self.doubts(*key)).collect();
-        let mut faults: Vec<Message> = self.faults.into_iter().map(|(_, fault)| fault).collect();
+        let keyed = |(key, fault): (Option<Key>, Message)| Message { input: key.map(Key::name), ..fault };
+        let mut faults: Vec<Message> = self.faults.into_iter().map(keyed).collect();
         for message in question::messages(&self.questions) {
             if message.level == Level::Error { faults.push(message) } else { self.remarks.push(message) }
         }
@@ -181,7 +182,7 @@ impl Draft {
                 Ok(given) => drop(case.values.insert(key, given)),
                 Err(fault) => {
                     doubtful.insert(key);
-                    faults.extend(fault);
+                    faults.extend(fault.map(|fault| fault.about(key.name())));
                 }
             }
         }
@@ -190,7 +191,7 @@ impl Draft {
                 case.set(Key::Kh, Value::Number(0.0));
                 case.kh_missing = Some(Message { place: fault.place.or_else(|| self.place.clone()), ..fault });
             } else {
-                faults.push(fault);
+                faults.push(fault.about(key.name()));
             }
         }
         faults.extend(combinations::clashes(&case));

@@ -236,6 +236,7 @@ impl Case {
 
     /// Places a message at the cell that the input came from.
     pub(crate) fn locate(&self, key: Key, message: Message) -> Message {
+        let message = message.about(key.name());
         match self.values.get(&key) {
             Some(given) => message.at(&given.origin),
             None => message,

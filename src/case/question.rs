@@ -88,7 +88,10 @@ impl Question {
         };
         let message =
             if self.blocks { Message::error(code, problem) } else { Message::warning("unread-label", problem) };
-        Message { place: cell.map(|cell| cell.at.to_string()), ..message.hint(self.way_to_answer()) }
+        Message {
+            place: cell.map(|cell| cell.at.to_string()),
+            ..message.hint(self.way_to_answer()).about(self.key.name())
+        }
     }
 }
 
@@ -126,7 +129,8 @@ fn no_default(numbers: &[Likely], questions: &[&Question]) -> Message {
         a.likely == b.likely && a.offer.is_none() && b.offer.is_none() && !a.likely.is_empty()
     };
     let hints: Vec<String> = questions.chunk_by(is_alike).map(way_to_answer_alike).collect();
-    Message::error("no-default", problem).hint(hints.join(NEXT_LINE))
+    let input = questions.first().map(|question| question.key.name());
+    Message { input, ..Message::error("no-default", problem).hint(hints.join(NEXT_LINE)) }
 }
 
 /// One hint for questions that have the same likely cells.
