@@ -31,13 +31,13 @@ fn both_signs(case: &Case) -> Vec<Case> {
     vec![case.clone(), twin]
 }
 
-/// Records the width, and returns a sentence about it.
-pub fn run(job: &mut Job) -> String {
+/// `None` if no width will do.
+pub fn search(case: &Case) -> Option<f64> {
     // Whole centimetres, or twentieths of a foot.
-    let per_unit = job.units.pick(100.0, 20.0);
-    let widest = (WIDEST * job.case.number(Key::Height).unwrap_or(0.0)).min(200.0 / Length.size(job.units)) * per_unit;
+    let per_unit = case.units.pick(100.0, 20.0);
+    let widest = (WIDEST * case.number(Key::Height).unwrap_or(0.0)).min(200.0 / Length.size(case.units)) * per_unit;
     let stride = (widest / STRIDES).ceil().max(1.0) as u32;
-    let mut trials = both_signs(job.case);
+    let mut trials = both_signs(case);
     let mut suits = |ticks: u32| {
         trials.iter_mut().all(|trial| {
             trial.set(Key::BaseWidth, Value::Number(f64::from(ticks) / per_unit));
@@ -45,8 +45,13 @@ pub fn run(job: &mut Job) -> String {
         })
     };
     // A wider base can fail where a narrower passes, on the side of the heel, so the search goes up from nothing.
-    let coarse = (stride..=widest as u32).step_by(stride as usize).find(|ticks| suits(*ticks));
-    let Some(ticks) = coarse.and_then(|coarse| (coarse + 1 - stride..=coarse).find(|ticks| suits(*ticks))) else {
+    let coarse = (stride..=widest as u32).step_by(stride as usize).find(|ticks| suits(*ticks))?;
+    (coarse + 1 - stride..=coarse).find(|ticks| suits(*ticks)).map(|ticks| f64::from(ticks) / per_unit)
+}
+
+/// Records the width, and returns a sentence about it.
+pub fn run(job: &mut Job) -> String {
+    let Some(least) = search(job.case) else {
         return format!("No base width up to {WIDEST} times the height passes them all: something else must change.");
     };
     job.section("Least base width");
@@ -56,7 +61,7 @@ pub fn run(job: &mut Job) -> String {
     } else {
         "trying widths with all else unchanged, for both signs of kv"
     };
-    let width = job.found(def, how, Some(f64::from(ticks) / per_unit));
+    let width = job.found(def, how, Some(least));
     job.summary.insert(0, SummaryRow::seismic("Least base width that passes", width));
     job.front.insert(0, ("Least base width", vec![width]));
     format!("The least base_width at which all pass is {}.", job.quote(width))

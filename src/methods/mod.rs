@@ -12,6 +12,7 @@ mod stability;
 mod verdict;
 
 pub use job::Depth;
+pub use least_width::search as least_base_width;
 
 use crate::Calculation;
 use crate::calc::Refusal;

@@ -10,6 +10,8 @@ use crate::calc::digits;
 use crate::case::Value;
 use crate::review::diff::{CaseChange, Change, Status};
 
+pub const SAME: &str = "The two revisions calculate the same.";
+
 fn shown(value: Option<&Value>, digits: u8) -> String {
     match value {
         Some(Value::Number(number)) => digits::significant(*number, digits),
@@ -18,24 +20,35 @@ fn shown(value: Option<&Value>, digits: u8) -> String {
     }
 }
 
+/// The key, the old and the new value, the unit and the change.
+pub fn row(change: &Change) -> Vec<String> {
+    // Enough digits to show the change.
+    let digits =
+        (5..12).find(|digits| shown(change.old.as_ref(), *digits) != shown(change.new.as_ref(), *digits)).unwrap_or(5);
+    let share = change
+        .share()
+        .map(|share| format!("{}{} %", if share > 0.0 { "+" } else { "" }, digits::grouped(100.0 * share, 1)))
+        .unwrap_or_default();
+    vec![
+        change.key.clone(),
+        shown(change.old.as_ref(), digits),
+        shown(change.new.as_ref(), digits),
+        change.unit.to_owned(),
+        share,
+    ]
+}
+
+pub fn tables(case: &CaseChange) -> [(&'static str, &[Change]); 5] {
+    [
+        ("Inputs", &case.inputs),
+        ("Checks", &case.checks),
+        ("Results", &case.results),
+        ("Stated in the sheet", &case.stated),
+        ("Title block and notes", &case.title),
+    ]
+}
+
 fn table(title: &str, changes: &[Change]) -> String {
-    let row = |change: &Change| {
-        // Enough digits to show the change.
-        let digits = (5..12)
-            .find(|digits| shown(change.old.as_ref(), *digits) != shown(change.new.as_ref(), *digits))
-            .unwrap_or(5);
-        let share = change
-            .share()
-            .map(|share| format!("{}{} %", if share > 0.0 { "+" } else { "" }, digits::grouped(100.0 * share, 1)))
-            .unwrap_or_default();
-        vec![
-            change.key.clone(),
-            shown(change.old.as_ref(), digits),
-            shown(change.new.as_ref(), digits),
-            change.unit.to_owned(),
-            share,
-        ]
-    };
     let rows: Vec<_> = [strings([title, "old", "new"])].into_iter().chain(changes.iter().map(row)).collect();
     if changes.is_empty() { String::new() } else { terminal::table(&rows, "lrrlr") + "\n" }
 }
@@ -44,14 +57,7 @@ pub fn text(cases: &[CaseChange]) -> String {
     let mut text = String::new();
     for case in cases {
         let _ = writeln!(text, "{}: {}", case.name, case.status.key());
-        let tables = [
-            ("Inputs", &case.inputs),
-            ("Checks", &case.checks),
-            ("Results", &case.results),
-            ("Stated in the sheet", &case.stated),
-            ("Title block and notes", &case.title),
-        ];
-        text.extend(tables.map(|(title, changes)| table(title, changes)));
+        text.extend(tables(case).map(|(title, changes)| table(title, changes)));
         for (word, codes) in [("New", &case.new_warnings), ("Gone", &case.gone_warnings)]
             .into_iter()
             .filter(|(_, codes)| !codes.is_empty())
@@ -60,7 +66,7 @@ pub fn text(cases: &[CaseChange]) -> String {
         }
     }
     if cases.iter().all(|case| case.status == Status::Same) {
-        text.push_str("The two revisions calculate the same.\n");
+        let _ = writeln!(text, "{SAME}");
     }
     text
 }
