@@ -1,5 +1,6 @@
-//! The three ways in which an expression tree is written: as text, typeset, and as a spreadsheet formula.
+//! The ways in which an expression tree is written: as text, typeset, as MathML, and as a spreadsheet formula.
 
+pub mod mathml;
 pub mod spreadsheet;
 pub mod text;
 pub mod typeset;

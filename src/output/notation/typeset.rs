@@ -94,13 +94,16 @@ fn starts_with_digit(expr: &Expr) -> bool {
 }
 
 /// Factors stand side by side where a textbook would set them so, and nothing can be misread.
-fn times(a: &Expr, b: &Expr) -> (&'static str, f64) {
-    let side_by_side = match (trigonometric_at(a, true), trigonometric_at(b, false)) {
+pub fn factors_touch(a: &Expr, b: &Expr) -> bool {
+    match (trigonometric_at(a, true), trigonometric_at(b, false)) {
         (true, true) => true,
         (true, false) => false,
         (false, _) => has_symbols(b) && (!starts_with_digit(b) || (b.operands(Op::Div).is_some() && has_symbols(a))),
-    };
-    match (side_by_side, has_symbols(a) || has_symbols(b)) {
+    }
+}
+
+fn times(a: &Expr, b: &Expr) -> (&'static str, f64) {
+    match (factors_touch(a, b), has_symbols(a) || has_symbols(b)) {
         (true, _) if trigonometric_at(b, false) => ("", 0.17),
         (true, _) => ("thin", 0.17),
         (false, true) => ("dot", 0.75),
