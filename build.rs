@@ -1,4 +1,4 @@
-//! Embeds the templates, and the few fonts that they use. The others in typst-assets include one under the GPL.
+//! Embeds the templates, the page's files, and the few fonts that they use. The others in typst-assets include one under the GPL.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -17,15 +17,21 @@ fn main() -> io::Result<()> {
         let font = typst_assets::fonts().find(|font| font.windows(mark.len()).any(|window| window == mark));
         fs::write(out.join(format!("{name}.otf")), font.unwrap_or_else(|| panic!("typst-assets has no {name}")))?;
     }
+    embed("templates", &[".typ", ".hbs", ".toml"], &out.join("templates.rs"))?;
+    embed("templates/app", &[".html", ".css", ".js", ".svg"], &out.join("app.rs"))
+}
+
+/// Writes a slice of each such file's path and text.
+fn embed(folder: &str, endings: &[&str], to: &Path) -> io::Result<()> {
     let mut names = Vec::new();
-    list(Path::new("templates"), "", &mut names)?;
+    list(Path::new(folder), "", &mut names)?;
+    names.retain(|name| endings.iter().any(|ending| name.ends_with(ending)));
     names.sort();
     let mut code = String::from("&[");
     for name in names {
-        let _ =
-            write!(code, "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/templates/\", {name:?}))),");
+        let _ = write!(code, "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{folder}/{name}\"))),");
     }
-    fs::write(out.join("templates.rs"), code + "]")
+    fs::write(to, code + "]")
 }
 
 fn list(folder: &Path, prefix: &str, names: &mut Vec<String>) -> io::Result<()> {
@@ -34,7 +40,7 @@ fn list(folder: &Path, prefix: &str, names: &mut Vec<String>) -> io::Result<()> 
         let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
         if entry.file_type()?.is_dir() {
             list(&entry.path(), &format!("{name}/"), names)?;
-        } else if [".typ", ".hbs", ".toml"].iter().any(|ending| name.ends_with(ending)) {
+        } else {
             names.push(name);
         }
     }

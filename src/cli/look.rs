@@ -14,7 +14,7 @@ use crate::output::templates::Templates;
 pub struct Look {
     /// The date for a case that gives none [default: SOURCE_DATE_EPOCH, or today]
     #[arg(long, value_name = "YYYY-MM-DD")]
-    date: Option<Date>,
+    pub date: Option<Date>,
     /// A folder of templates, from `seiswall template export`
     #[arg(long, value_name = "DIR")]
     template: Option<PathBuf>,

@@ -1,10 +1,12 @@
 //! The command line: one file for each command.
 
+mod app;
 mod batch;
 mod calc;
 mod check;
 mod diff;
 mod inputs;
+mod launch;
 mod look;
 mod new;
 mod outputs;
@@ -38,10 +40,14 @@ impl Status {
     }
 }
 
+/// What a double-click on the program stands for.
+const DOUBLE_CLICK: [&str; 3] = ["app", "--end-after", "300"];
+
 type Outcome = Result<Status, Refusal>;
 
 const EXAMPLES: &str = "\
 Examples:
+  seiswall app                             everything, in your browser
   seiswall new wall.xlsx --units us        a form to fill in
   seiswall report wall.xlsx                wall-calc.pdf and wall-calc.xlsx
   seiswall wall.xlsx                       the same
@@ -73,6 +79,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Open the page in your browser: design, read, review and download
+    App(app::Arguments),
     /// Write a PDF calculation package and a live workbook
     Report(report::Arguments),
     /// Show the results in the terminal; write nothing
@@ -123,11 +131,25 @@ fn is_bare_file(word: &OsString) -> bool {
 /// The whole program. It is public only so that the binary can call it.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let mut arguments: Vec<OsString> = arguments.into_iter().collect();
+    let surroundings = launch::Surroundings::actual();
     let dropped = arguments.get(1).is_some_and(is_bare_file);
+    let clicked = arguments.len() == 1 && surroundings.is_from_desktop();
     if dropped {
         arguments.insert(1, "report".into());
+    } else if clicked {
+        arguments.extend(DOUBLE_CLICK.map(OsString::from));
     }
-    let status = match Cli::try_parse_from(arguments) {
+    // The window that Explorer opens closes with the program, and would take even a panic's message with it.
+    let outcome = std::panic::catch_unwind(|| parse_and_run(arguments));
+    if surroundings.has_own_window() && (dropped || (clicked && !matches!(outcome, Ok(Status::Done)))) {
+        print("\nPress Enter to close.\n");
+        let _ = std::io::stdin().read_line(&mut String::new());
+    }
+    ExitCode::from(outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)) as u8)
+}
+
+fn parse_and_run(arguments: Vec<OsString>) -> Status {
+    match Cli::try_parse_from(arguments) {
         Ok(cli) => dispatch(cli.command).unwrap_or_else(|refusal| {
             tell(&refusal.messages);
             Status::CouldNotRun
@@ -136,19 +158,13 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             let _ = error.print();
             if error.use_stderr() { Status::CouldNotRun } else { Status::Done }
         }
-    };
-    // The window that Explorer opens for a dropped file closes with the program. A shell sets one of these.
-    let in_shell = ["PROMPT", "WT_SESSION", "TERM", "TERM_PROGRAM"].iter().any(|name| std::env::var_os(name).is_some());
-    if dropped && cfg!(windows) && !in_shell && std::io::IsTerminal::is_terminal(&std::io::stdin()) {
-        print("\nPress Enter to close.\n");
-        let _ = std::io::stdin().read_line(&mut String::new());
     }
-    ExitCode::from(status as u8)
 }
 
 fn dispatch(command: Command) -> Outcome {
     let mut page = Vec::new();
     match command {
+        Command::App(arguments) => return app::run(&arguments),
         Command::Report(arguments) => return report::run(&arguments),
         Command::Calc(arguments) => return calc::run(&arguments),
         Command::New(arguments) => return new::run(&arguments),

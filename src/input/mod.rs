@@ -15,13 +15,15 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
+pub use formats::MOST_BYTES;
 pub use formulas::textbook;
+pub use grid::{Cell, Content, Merge, too_large};
 pub use layouts::own_form;
 pub use pairs::{Pair, unknown_key};
 
 use crate::calc::{Message, Refusal, once_each};
 use crate::case::{self, Case, Draft, Key};
-use grid::{Grid, too_large};
+use grid::Grid;
 use pairs::Resolved;
 use values::numbers::DecimalMark;
 
@@ -57,8 +59,7 @@ impl Workbook {
     pub fn open(path: &Path) -> Result<Self, Refusal> {
         let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
         let mut bytes = Vec::new();
-        let read =
-            std::fs::File::open(path).and_then(|file| file.take(formats::MOST_BYTES + 1).read_to_end(&mut bytes));
+        let read = std::fs::File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
         read.map_err(|error| {
             let hint = if error.kind() == std::io::ErrorKind::NotFound {
                 "Check the name. Put quotes round one with spaces."
@@ -71,8 +72,7 @@ impl Workbook {
     }
 
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Refusal> {
-        let grids =
-            if bytes.len() as u64 > formats::MOST_BYTES { Err(too_large("20 MB")) } else { formats::read(bytes) };
+        let grids = if bytes.len() as u64 > MOST_BYTES { Err(too_large("20 MB")) } else { formats::read(bytes) };
         Ok(Self {
             name: name.to_owned(),
             sha256: sha256(bytes),
@@ -80,6 +80,16 @@ impl Workbook {
             grids: grids.map_err(|fault| fault.within(name))?,
             bytes: bytes.to_vec(),
         })
+    }
+
+    pub fn grids(&self) -> &[Grid] {
+        &self.grids
+    }
+
+    /// About how many bytes it takes.
+    pub fn size_in_memory(&self) -> usize {
+        let of_cell = |cell: &Cell| size_of::<Cell>() + cell.text().map_or(0, str::len);
+        self.bytes.len() + self.grids.iter().flat_map(Grid::cells).map(of_cell).sum::<usize>()
     }
 
     pub fn cases(&self, request: &Request) -> Result<Vec<Case>, Refusal> {
@@ -145,7 +155,7 @@ pub fn decode_text(bytes: &[u8]) -> String {
 
 /// One typed value of an input, such as an end of a sweep.
 pub fn typed_value(key: Key, text: &str) -> Result<case::Supplied, Message> {
-    let cell = grid::Cell::new(0, 0, grid::Content::Text(text.trim().into()));
+    let cell = Cell::new(0, 0, Content::Text(text.trim().into()));
     let hints = values::notes::UnitHints::default();
     values::Reading { key, cell: &cell, origin: case::Origin::CommandLine, hints: &hints, mark: DecimalMark::Unknown }
         .read()

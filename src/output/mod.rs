@@ -3,7 +3,7 @@
 pub mod cases;
 pub mod changes;
 pub mod comments;
-mod drawing;
+pub mod drawing;
 pub mod files;
 pub mod json;
 pub mod notation;

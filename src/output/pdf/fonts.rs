@@ -14,13 +14,15 @@ use crate::calc::Message;
 pub const STAND_IN: char = '□';
 
 macro_rules! bundled {
-    ($($name:literal),*) => { [$(include_bytes!(concat!(env!("OUT_DIR"), "/", $name, ".otf")).as_slice()),*] };
+    ($($name:literal),*) => { [$(($name, include_bytes!(concat!(env!("OUT_DIR"), "/", $name, ".otf")))),*] };
 }
 
-pub static BUNDLED: LazyLock<Vec<Font>> = LazyLock::new(|| {
-    let files = bundled!("LibertinusSerif-Regular", "LibertinusSerif-Bold", "LibertinusSerif-Italic", "NewCMMath-Book");
-    files.into_iter().filter_map(|file| Font::new(Bytes::new(file), 0)).collect()
-});
+/// Each by its name.
+pub static FILES: [(&str, &[u8]); 4] =
+    bundled!("LibertinusSerif-Regular", "LibertinusSerif-Bold", "LibertinusSerif-Italic", "NewCMMath-Book");
+
+pub static BUNDLED: LazyLock<Vec<Font>> =
+    LazyLock::new(|| FILES.iter().filter_map(|(_, file)| Font::new(Bytes::new(*file), 0)).collect());
 
 /// An archival PDF may hold no control or private character, whatever the font.
 fn is_barred(c: char) -> bool {

@@ -16,6 +16,7 @@ mod study;
 mod two_cores;
 mod world;
 
+pub use fonts::FILES as FONT_FILES;
 pub use memo::memo;
 pub use package::package;
 pub use study::study;
