@@ -25,7 +25,7 @@ fn a_study_plots_the_utilisations_by_name() {
     let desk = Desk::new();
     desk.run(&["sweep", &fixture("aashto.csv"), "--vary", "base_width=10:14:2", "-o", "out"])
         .exits(0)
-        .says(&["sliding_extreme_a"]);
+        .says(&["sliding_worst"]);
     let mut book = zip::ZipArchive::new(std::io::Cursor::new(desk.read("out/aashto-sweep.xlsx"))).unwrap();
     let chart = std::io::read_to_string(book.by_name("xl/charts/chart2.xml").unwrap()).unwrap();
     assert!(["Utilisation", "Limit", "Sliding, Strength I<"].iter().all(|words| chart.contains(words)), "{chart}");

@@ -68,7 +68,7 @@ impl Limit {
         ["Sliding", "Eccentricity", "Overturning", "Bearing"][self as usize]
     }
 
-    fn def(self, ending: &str, code: &Code) -> Def {
+    pub fn def(self, ending: &str, code: &Code) -> Def {
         let symbol = ["U_sl", "U_e", "U_ot", "U_b"][self as usize];
         Def::new(self.name().to_lowercase(), symbol, format!("{}, {ending}", self.name()), Ratio, code.source).load()
     }
@@ -266,8 +266,7 @@ impl Combining<'_> {
             let def = self
                 .guarded(Def::new("q_largest", "q_max", "Base pressure: the worse", Pressure, DEFINITION).working());
             let pressure = job.step(def, max(walls[0].pressure, walls[1].pressure));
-            let utilisation =
-                job.step(Limit::Bearing.def(self.combination.name, self.code).headline(), pressure / resistance);
+            let utilisation = job.step(Limit::Bearing.def(self.combination.name, self.code), pressure / resistance);
             Some(Judged { limit: Limit::Bearing, utilisation, pressures: Some((pressure, resistance)) })
         })
     }
@@ -293,7 +292,7 @@ impl Combining<'_> {
                 job.step(limit.def(WALLS[wall].1, self.code).working().given(resists), demand / capacity)
             })
         });
-        let def = self.guarded(limit.def(self.combination.name, self.code)).headline();
+        let def = self.guarded(limit.def(self.combination.name, self.code));
         Judged { limit, utilisation: self.within(job, |job| job.step(def, max(light, heavy))), pressures: None }
     }
 }

@@ -9,9 +9,9 @@ use super::loads::Loads;
 use super::model::Model;
 use super::strength::Strength;
 use super::{BasePressure, SEISMIC};
-use crate::calc::expr::abs;
+use crate::calc::expr::{abs, max};
 use crate::calc::{
-    Block, Cell, Check, Condition, Def, Message, Place, Quantity, Quantity::*, Scope, Sense, Table, Var, digits,
+    Block, Cell, Check, Condition, Def, Expr, Message, Place, Quantity, Quantity::*, Scope, Sense, Table, Var, digits,
 };
 use crate::case::Key;
 use crate::methods::job::Job;
@@ -20,6 +20,7 @@ use crate::methods::sources::DEFINITION;
 
 pub const AT_DESIGN_STRENGTH: Scope = Scope { prefix: "", suffix: "_design", mark: "d", working: true };
 
+const WORST: Scope = Scope { prefix: "", suffix: "_worst", mark: "max", working: false };
 const FLATTEN: &str = "Flatten the slope, or level it off with slope_height.";
 
 /// The combinations that this case calls for.
@@ -100,6 +101,7 @@ pub fn run(job: &mut Job, code: &Code, models: (&Model, Option<&Model>)) -> (Vec
     job.retitle(format!("The governing combination: {}", all[governing].combination.name));
     steps.into_iter().enumerate().filter(|(index, _)| *index != governing).for_each(|(_, steps)| job.abridge(steps));
     let drawn_at = job.place();
+    worst_of_each(job, code, &all);
     if job.illustrated() {
         for table in [sums_table(job, &all), factors_table(job, &all)] {
             job.show_at(tables_at, Block::Table(table));
@@ -129,6 +131,17 @@ fn add_checks(job: &mut Job, all: &[Combined]) -> usize {
         }
     }
     worst.0
+}
+
+/// For a study, in which another combination may govern at each point.
+fn worst_of_each(job: &mut Job, code: &Code, all: &[Combined]) {
+    for limit in [Limit::Sliding, Limit::Eccentricity, Limit::Overturning, Limit::Bearing] {
+        // Service has a criterion of its own, which is often not given.
+        let checks = all[1..].iter().flat_map(|one| &one.checks).filter(|check| check.limit == limit);
+        let Some(worst) = checks.map(|check| Expr::from(check.utilisation)).reduce(max) else { continue };
+        let def = Def { is_abridged: true, ..limit.def("the worst combination", code).headline() };
+        job.within(WORST, |job| job.step(def, worst));
+    }
 }
 
 /// The largest without the earthquake, and the largest in it.

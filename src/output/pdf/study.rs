@@ -23,7 +23,7 @@ pub fn study(imprint: &Imprint, study: &Study) -> Result<Pdf, Refusal> {
             "Figure {number}. {} against {}.{}",
             view.plot.y_label, view.plot.x_label, view.remark
         ));
-        blocks.push(Block::Figure { drawing: drawing::draw_plots(&[view.plot], (TEXT_WIDTH, 210.0)), caption });
+        blocks.push(Block::Figure { drawing: drawing::draw_plots(&[view.plot], (TEXT_WIDTH, 150.0)), caption });
     }
     blocks.push(Block::section("", "Values"));
     if study.points.len() > MOST_ROWS {

@@ -63,8 +63,13 @@ impl Curves<'_> {
             };
             return vec![self.against_one("Highest utilisation", self.shown.iter().map(of_curve).collect())];
         }
-        // Too many for one plot are parted by what is checked, with which their names begin.
-        let family = |check: usize| checks[check].split([',', ' ']).next().filter(|_| checks.len() >= MOST_CURVES);
+        // Too many for one plot are parted into static and seismic, or else by what is checked.
+        let family = |check: usize| match checks[check].split_once(", ") {
+            _ if checks.len() < MOST_CURVES => "",
+            Some((_, when @ ("static" | "seismic"))) => when,
+            Some((limit, _)) => limit,
+            None => "seismic",
+        };
         let groups = grouped(0..checks.len(), |group, check| family(group[0]) == family(check));
         let line = |check: usize| self.series(checks[check].clone(), 0, |point| point.utilisations[check]);
         groups.into_iter().map(|group| self.against_one("Utilisation", group.into_iter().map(line).collect())).collect()
