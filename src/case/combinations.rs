@@ -91,7 +91,7 @@ pub fn missing(case: &Case, doubtful: &BTreeSet<Key>, blanks: &BTreeMap<Key, Cel
             IncrementHeight => {
                 " The report fixes it: 1/3 for a triangle, 1/2 if uniform, 2/3 for an inverted triangle."
             }
-            LoadKind if case.has_load_factors() => " Live and dead loads take different factors.",
+            LoadKind if case.has_load_factors() => " The factors on line_loads and strip_loads depend on it.",
             LoadKind => " In the earthquake, line_loads and strip_loads count whole if dead, and only in part if live.",
             _ => "",
         };

@@ -1,6 +1,6 @@
 //! A step's name as it must read away from its place in the working, where no heading says what it belongs to.
 
-use crate::calc::{Block, Def, Role, Sheet, Var};
+use crate::calc::{Def, Role, Sheet, Var};
 
 /// The name with the loading or side that its key tells.
 fn in_full(def: &Def) -> String {
@@ -21,15 +21,18 @@ fn in_full(def: &Def) -> String {
     if name.to_lowercase().contains(word) { name } else { format!("{name}, {word}") }
 }
 
-/// A name that an earlier result has too is followed by the heading under which it stands.
+/// A name that an earlier result has too is followed by the heading under which it stands, or if that is no help, by its symbol.
 pub fn of(sheet: &Sheet, var: Var) -> String {
     let def = &sheet[var].def;
     let name = in_full(def);
-    let mut earlier = sheet.entries().take(var.index()).map(|(_, entry)| &entry.def);
-    let is_taken = earlier.any(|other| other.role == Role::Result && other.name == def.name && in_full(other) == name);
-    let holds_it = |block: &Block| matches!(block, Block::Entry(own) if *own == var);
-    match is_taken.then(|| sheet.sections.iter().find(|section| section.blocks.iter().any(holds_it))).flatten() {
-        Some(section) => format!("{name} ({})", section.title),
-        None => name,
+    let is_twin = |other: Var| {
+        let twin = &sheet[other].def;
+        other != var && twin.role == Role::Result && twin.name == def.name && in_full(twin) == name
+    };
+    let is_taken = sheet.entries().take(var.index()).any(|(other, _)| is_twin(other));
+    match sheet.sections.iter().find(|section| section.entries().any(|own| own == var)) {
+        Some(section) if section.entries().any(is_twin) => format!("{name}, {}", def.symbol),
+        Some(section) if is_taken => format!("{name} ({})", section.title),
+        _ => name,
     }
 }

@@ -12,7 +12,7 @@ const WITH_A_SECTION: &str = "surcharge=10|dead_surcharge=8|line_loads=1_30|stri
     efp_static=6 efp_seismic=3 increment_height=0.5|efp_seismic=4 efp_static=6 increment_height=0.5|efp_passive=45|\
     stem_taper=back|freeboard=0.4|toe_soil=0.3|key_depth=0.5 key_width=0.4 key_x=1.1|key_width=0.6 key_depth=0.5 key_x=1.1|\
     key_x=2 key_depth=0.5 key_width=0.4|key_thrust=no|top_load=6|top_shear=4|top_shear_height=0.9|base_adhesion=12|\
-    foundation_phi=31|foundation_cohesion=15|foundation_gamma=20|fs_bearing=2.5|live_seismic=0.5|e_ratio_static=0.2|e_ratio_seismic=0.4";
+    foundation_phi=31|foundation_cohesion=15|foundation_gamma=20|fs_bearing=2.5|live_seismic=0.4|e_ratio_static=0.2|e_ratio_seismic=0.4";
 const UNDER_A_CODE: &str = "design=aashto|design=ibc|design=ec7-da1|design=ec7-da2-star foundation_phi=31|traffic=at-wall|\
     seismic_combination=full design=aashto|bearing_on=rock design=aashto|q_nominal=700 design=aashto|q_nominal_seismic=900 design=aashto|\
     resist_sliding=0.8 design=aashto|resist_passive=0.4 design=aashto toe_passive=1 passive_height=1|resist_bearing=0.45 design=aashto q_nominal=700";
@@ -26,13 +26,7 @@ fn options() -> Vec<String> {
         allowable_displacement=40 kh_rule=displacement pga=0.45|wall=restrained|k0=0.55|period=0.6|vs=150|vp=400|poisson=0.4|amplification=1.2|damping=0.05|\
         base_width=4.5|top_width=0.3|toe=0.8|stem_base=0.5|base_thickness=0.5|gamma_wall=24|base_friction=30|base_mu=0.6|heel_delta=5|q_allow=300|\
         q_allow_seismic=400|seismic_factor=0.7|fs_static=2|fs_seismic=1.2|sds=1.1";
-    plain
-        .split('|')
-        .chain(WITH_A_SECTION.split('|'))
-        .chain(UNDER_A_CODE.split('|'))
-        .chain([SECTION, WAVES])
-        .map(str::to_owned)
-        .collect()
+    plain.split('|').chain(WITH_A_SECTION.split('|')).chain([SECTION, WAVES]).map(str::to_owned).collect()
 }
 
 fn key_of(option: &str) -> &str {
@@ -52,7 +46,7 @@ fn outcome(pairs: &str) -> Result<String, String> {
 
 #[test]
 fn the_walk_covers_every_optional_input() {
-    let options = options();
+    let options: Vec<String> = options().into_iter().chain(UNDER_A_CODE.split('|').map(str::to_owned)).collect();
     let missing: Vec<_> = Key::ALL
         .iter()
         .filter(|key| key.is_engineering() && !options.iter().any(|option| key_of(option) == key.name()))

@@ -40,7 +40,7 @@ fn released_side(key: &str) -> Option<Effect> {
     let starts = |starts: &str| starts.split(' ').any(|start| key.starts_with(start));
     let side = if key == "Pae_v" || starts("Kp Pp dPpe efp_p fs_ ky kh_limit toe_resistance W_wall effective_width") {
         Effect::Resistance
-    } else if starts("ecc") {
+    } else if starts("ecc_") {
         Effect::LoadOfEitherSign
     } else if starts("Ka dKae K0 Pa dPae efp_ P0 dP_ Pw P_total h_a h_total h_0e Mo p_a dp_ d_ psi pgv kh q_max stem_")
     {

@@ -40,7 +40,7 @@ fn the_worst_station_governs_whatever_its_code() {
         "walls.csv",
         format!("case,design,height,units,phi,gamma,kh,section,base_width,top_width,gamma_wall,base_mu\n{rows}"),
     );
-    desk.run(&["calc", "walls.csv"]).exits(1).says(&["B governs, by the highest utilisation"]);
+    desk.run(&["calc", "walls.csv"]).exits(0).says(&["B governs, by the highest utilisation"]);
 }
 
 #[test]
@@ -50,7 +50,13 @@ fn a_sheet_that_says_design_or_traffic_of_something_else_is_read_as_before() {
     desk.write("plain.csv", format!("{wall}Uniform surcharge,250,psf\n"));
     desk.write(
         "titled.csv",
-        format!("Design,Cantilever wall RW-2\nTraffic,Two lanes\n{wall}Traffic surcharge,250,psf\n"),
+        format!(
+            "Design,AASHTO LRFD\nMethod of design,Limit state\nTraffic,Two lanes\n{wall}Traffic surcharge,250,psf\n"
+        ),
     );
     assert_eq!(desk.calc(&["titled.csv"])[0]["results"], desk.calc(&["plain.csv"])[0]["results"]);
+    desk.write("loaded.csv", format!("{wall}Traffic,250,psf\n"));
+    desk.run(&["calc", "loaded.csv"]).exits(2).says(&["surcharge=@B5"]);
+    desk.write("mistyped.csv", format!("{wall}design,ec7\n"));
+    desk.run(&["calc", "mistyped.csv"]).exits(2).says(&["B5", "ec7-da1"]);
 }

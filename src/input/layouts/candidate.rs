@@ -89,6 +89,13 @@ fn written_unit(value: Option<&Cell>) -> Option<Unit> {
     Unit::named(numbers::leading(value?.text()?, DecimalMark::Unknown).ok()?.rest)
 }
 
+/// Whether a text may be one of the choices, mistyped or with more words.
+fn is_near(text: &str, options: &[&str]) -> bool {
+    let text = text.to_lowercase();
+    let is_like = |option: &str| text.contains(option) || strsim::damerau_levenshtein(option, &text) <= 2;
+    options.iter().flat_map(|option| option.split(' ')).filter(|option| option.len() > 3).any(is_like)
+}
+
 /// A lone letter means what its unit allows. A loose label such as "Section" or "Method" is an input only if its value is one of the choices.
 pub fn settled(meaning: Meaning, label: &str, hints: &UnitHints, value: Option<&Cell>) -> Meaning {
     let units = || hints.units().map(|(_, unit)| unit).chain(written_unit(value));
@@ -106,18 +113,14 @@ pub fn settled(meaning: Meaning, label: &str, hints: &UnitHints, value: Option<&
             if is_gravity || units().any(|unit| !Reading::accepts(key, unit)) { Meaning::Unknown } else { meaning }
         }
         Meaning::Input(key, _) => match (key.input().shape, value.map(|cell| values::shown(&cell.content))) {
-            (Shape::Choice(options), Some(text)) if values::choice(&text, options).is_none() && is_loose() => {
-                let is_near = |option: &str| {
-                    option.len() > 3
-                        && (text.to_lowercase().contains(option)
-                            || strsim::damerau_levenshtein(option, &text.to_lowercase()) <= 2)
-                };
-                if options.iter().flat_map(|option| option.split(' ')).any(is_near) {
-                    meaning
-                } else {
-                    Meaning::Clerical
-                }
-            }
+            (Shape::Choice(options), Some(text)) if values::choice(&text, options).is_none() => match key {
+                // Sheets say "Traffic, 12 kPa" and "Method of design, limit state" with no thought of our choices.
+                Key::Traffic if value.is_some_and(is_number) => Meaning::Unknown,
+                Key::Traffic | Key::Design if vocabulary::is_key(key, label) => meaning,
+                Key::Traffic | Key::Design if is_loose() || !is_near(&text, options) => Meaning::Unknown,
+                _ if is_loose() && !is_near(&text, options) => Meaning::Clerical,
+                _ => meaning,
+            },
             _ => meaning,
         },
         _ => meaning,

@@ -263,8 +263,9 @@ impl Combining<'_> {
             (None, _) => return None,
         };
         self.within(job, |job| {
-            let def = self
-                .guarded(Def::new("q_largest", "q_max", "Base pressure: the worse", Pressure, DEFINITION).working());
+            let def = self.guarded(
+                Def::new("q_largest", "q_max", "Base pressure: the worse", Pressure, DEFINITION).load().working(),
+            );
             let pressure = job.step(def, max(walls[0].pressure, walls[1].pressure));
             let utilisation = job.step(Limit::Bearing.def(self.combination.name, self.code), pressure / resistance);
             Some(Judged { limit: Limit::Bearing, utilisation, pressures: Some((pressure, resistance)) })
