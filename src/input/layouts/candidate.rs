@@ -117,6 +117,9 @@ pub fn settled(meaning: Meaning, label: &str, hints: &UnitHints, value: Option<&
                 // Sheets say "Traffic, 12 kPa" and "Method of design, limit state" with no thought of our choices.
                 Key::Traffic if value.is_some_and(is_number) => Meaning::Unknown,
                 Key::Traffic | Key::Design if vocabulary::is_key(key, label) => meaning,
+                Key::Design if !is_loose() && options.iter().any(|option| option.starts_with(&text.to_lowercase())) => {
+                    meaning
+                }
                 Key::Traffic | Key::Design if is_loose() || !is_near(&text, options) => Meaning::Unknown,
                 _ if is_loose() && !is_near(&text, options) => Meaning::Clerical,
                 _ => meaning,

@@ -32,7 +32,8 @@ pub fn is_working(words: &[String]) -> bool {
 pub fn nearest(words: &[String]) -> Option<Key> {
     match (words.concat().as_str(), by_words(words)) {
         ("i", _) => Some(Key::Slope),
-        (_, Some(Meaning::Input(key, _))) => Some(key),
+        // A number beside "Traffic" is a surcharge, and no choice from a table.
+        (_, Some(Meaning::Input(key, _))) if !matches!(key, Key::Traffic | Key::Design) => Some(key),
         _ => topic(words).or_else(|| {
             let is_plain = !names_another_thing(words) && !is_working(words);
             by_pattern(words, |(complete, _)| complete).filter(|key| key.is_number() && is_plain)
