@@ -46,6 +46,7 @@ pub enum Func {
     Sqrt,
     Abs,
     Exp,
+    Ln,
     Log10,
 }
 
@@ -78,6 +79,7 @@ impl Func {
             Self::Sqrt => x.sqrt(),
             Self::Abs => x.abs(),
             Self::Exp => x.exp(),
+            Self::Ln => x.ln(),
             Self::Log10 => x.log10(),
         }
     }
@@ -215,7 +217,7 @@ macro_rules! functions {
         })*
     };
 }
-functions!(sin Sin, cos Cos, tan Tan, cot Cot, asin Asin, atan Atan, sqrt Sqrt, abs Abs, exp Exp, log10 Log10;
+functions!(sin Sin, cos Cos, tan Tan, cot Cot, asin Asin, atan Atan, sqrt Sqrt, abs Abs, exp Exp, ln Ln, log10 Log10;
     pow Pow, min Min, max Max, atan2 Atan2);
 
 impl From<f64> for Expr {

@@ -56,7 +56,7 @@ impl Calculator<'_> {
         type OfOne = fn(f64) -> f64;
         let of_two: [(&str, OfTwo); 4] =
             [("frac", |a, b| a / b), ("min", f64::min), ("max", f64::max), ("atan2", |y, x| y.atan2(x).to_degrees())];
-        let of_one: [(&str, OfOne); 10] = [
+        let of_one: [(&str, OfOne); 11] = [
             ("arcsin", |x| x.asin().to_degrees()),
             ("arctan", |x| x.atan().to_degrees()),
             ("sin", |x| x.to_radians().sin()),
@@ -66,6 +66,7 @@ impl Calculator<'_> {
             ("sqrt", f64::sqrt),
             ("abs", f64::abs),
             ("exp", f64::exp),
+            ("ln", f64::ln),
             ("log10", f64::log10),
         ];
         if let Some((_, function)) = of_two.into_iter().find(|(name, _)| self.eat(name)) {

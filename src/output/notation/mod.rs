@@ -55,6 +55,7 @@ fn function_name(func: Func) -> &'static str {
         Func::Asin => "arcsin",
         Func::Atan => "arctan",
         Func::Exp => "exp",
+        Func::Ln => "ln",
         Func::Log10 => "log10",
         Func::Neg | Func::Sqrt | Func::Abs => "",
     }

@@ -49,6 +49,7 @@ pub fn expression(expr: &Expr, name: &dyn Fn(Var) -> String) -> String {
             (Func::Sqrt, x) => format!("SQRT({x})"),
             (Func::Abs, x) => format!("ABS({x})"),
             (Func::Exp, x) => format!("EXP({x})"),
+            (Func::Ln, x) => format!("LN({x})"),
             (Func::Log10, x) => format!("LOG10({x})"),
         },
         Expr::Binary(op, pair) => {

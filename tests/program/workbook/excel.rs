@@ -250,6 +250,7 @@ fn numeric(function: &str, arguments: &[f64]) -> Shown {
         ("SQRT", [x]) => x.sqrt(),
         ("ABS", [x]) => x.abs(),
         ("EXP", [x]) => x.exp(),
+        ("LN", [x]) => x.ln(),
         ("LOG10", [x]) => x.log10(),
         ("MIN", [x, y]) => x.min(*y),
         ("MAX", [x, y]) => x.max(*y),
