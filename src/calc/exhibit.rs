@@ -51,6 +51,8 @@ pub struct Table {
 #[derive(Clone, Debug)]
 pub enum Cell {
     Text(String),
+    /// Words that are not ours, such as a file's name. Nothing in them is a symbol, and they may have no spaces to break at.
+    Name(String),
     /// A step's value; live in the workbook.
     Value(Var),
     /// A step's formula with the numbers put in.
@@ -69,7 +71,7 @@ impl Cell {
     pub fn var(&self) -> Option<Var> {
         match self {
             Self::Value(var) | Self::Working(var) => Some(*var),
-            Self::Text(_) | Self::Fixed(..) => None,
+            Self::Text(_) | Self::Name(_) | Self::Fixed(..) => None,
         }
     }
 }

@@ -29,6 +29,8 @@ pub enum Art {
     Scene(Vec<Shape>),
     /// Plots side by side.
     Plots(Vec<Plot>),
+    /// Plots against one horizontal axis, one above another.
+    Stack(Vec<Plot>),
     Bars(Vec<(&'static str, Var)>),
 }
 

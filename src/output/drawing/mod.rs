@@ -164,6 +164,7 @@ pub fn draw(sheet: &Sheet, art: &Art, room: (f64, f64)) -> Drawing {
     match art {
         Art::Scene(shapes) => scene::draw(shapes, room),
         Art::Plots(plots) => plot::draw(plots, room),
+        Art::Stack(plots) => plot::stack(plots, room),
         Art::Bars(bars) => plot::bars(sheet, bars, room.0),
     }
 }

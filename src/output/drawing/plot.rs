@@ -7,8 +7,16 @@ use crate::calc::{Sheet, Var, digits};
 use crate::output::pdf::spans;
 
 const CURVES: [&str; 8] = ["curve-1", "curve-2", "curve-3", "curve-4", "curve-5", "curve-6", "curve-7", "curve-8"];
+const TRACE: [&str; 2] = ["curve-6", "limit"];
 /// For the tick labels and the title of the vertical axis.
 const LEFT_MARGIN: f64 = 46.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Curves {
+    InLegend,
+    /// The first is dense, and needs a fine pen. The others are limits, named where they end.
+    Trace,
+}
 
 struct Axis {
     low: f64,
@@ -48,12 +56,8 @@ pub fn draw(plots: &[Plot], room: (f64, f64)) -> Drawing {
     let mut names: Vec<&str> = Vec::new();
     for (index, plot) in plots.iter().enumerate() {
         let left = each * index as f64 + LEFT_MARGIN;
-        one(
-            &mut canvas,
-            plot,
-            Rect { left, top: 0.0, right: left + each - LEFT_MARGIN - 14.0, bottom: room.1 - 26.0 },
-            &mut names,
-        );
+        let frame = Rect { left, top: 0.0, right: left + each - LEFT_MARGIN - 14.0, bottom: room.1 - 26.0 };
+        one(&mut canvas, plot, frame, &mut names, Curves::InLegend);
     }
     let (mut x, mut y) = (LEFT_MARGIN, room.1 + 6.0);
     for (index, name) in names.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
@@ -68,8 +72,21 @@ pub fn draw(plots: &[Plot], room: (f64, f64)) -> Drawing {
     canvas.finish()
 }
 
+/// Each plot has the whole width.
+pub fn stack(plots: &[Plot], room: (f64, f64)) -> Drawing {
+    let (mut canvas, each) = (Canvas::default(), room.1 / plots.len() as f64);
+    for (index, plot) in plots.iter().enumerate() {
+        let top = each * index as f64;
+        let frame = Rect { left: LEFT_MARGIN, top, right: room.0 - 14.0, bottom: top + each - 22.0 };
+        let x_label = if index + 1 == plots.len() { plot.x_label.clone() } else { String::new() };
+        one(&mut canvas, &Plot { x_label, ..plot.clone() }, frame, &mut Vec::new(), Curves::Trace);
+    }
+    canvas.finish()
+}
+
 /// `names` lists the curves of all the plots, so that one name has one dash.
-fn one<'a>(canvas: &mut Canvas, plot: &'a Plot, frame: Rect, names: &mut Vec<&'a str>) {
+fn one<'a>(canvas: &mut Canvas, plot: &'a Plot, frame: Rect, names: &mut Vec<&'a str>, curves: Curves) {
+    let pens: &[&str] = if curves == Curves::Trace { &TRACE } else { &CURVES };
     let points = || {
         plot.series
             .iter()
@@ -95,7 +112,9 @@ fn one<'a>(canvas: &mut Canvas, plot: &'a Plot, frame: Rect, names: &mut Vec<&'a
         widest = widest.max(labels::size(&text).0);
     }
     canvas.line("guide", vec![(frame.left, frame.top), (frame.left, frame.bottom), (frame.right, frame.bottom)]);
-    canvas.fixed_label(&plot.x_label, ((frame.left + frame.right) / 2.0, frame.bottom + 11.0), (0.0, 1.0));
+    if !plot.x_label.is_empty() {
+        canvas.fixed_label(&plot.x_label, ((frame.left + frame.right) / 2.0, frame.bottom + 11.0), (0.0, 1.0));
+    }
     let title = (frame.left - widest - 11.0, (frame.top + frame.bottom) / 2.0);
     canvas.cover(Rect::at((title.0 - 5.0, title.1)));
     canvas.items.push(Item::Upright { x: title.0, y: title.1, text: spans::of_label(&plot.y_label) });
@@ -117,7 +136,7 @@ fn one<'a>(canvas: &mut Canvas, plot: &'a Plot, frame: Rect, names: &mut Vec<&'a
             match run[..] {
                 [] => {}
                 [alone] => dot(canvas, alone, 1.3),
-                _ => canvas.line(CURVES[index % CURVES.len()], run),
+                _ => canvas.line(pens[index % pens.len()], run),
             }
         }
     }
@@ -131,6 +150,11 @@ fn one<'a>(canvas: &mut Canvas, plot: &'a Plot, frame: Rect, names: &mut Vec<&'a
     }
     for (text, x) in &plot.limits {
         canvas.label(text, (across(*x), frame.bottom - 9.0), (-1.0, 0.0));
+    }
+    for series in plot.series.iter().skip(1).filter(|_| curves == Curves::Trace) {
+        if let Some(end) = series.points.iter().flatten().last() {
+            canvas.label(&series.name, place(*end), (-1.0, -end.1.signum()));
+        }
     }
 }
 

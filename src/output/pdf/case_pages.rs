@@ -144,7 +144,13 @@ impl CasePages<'_> {
         blocks.extend(self.basis()?);
         blocks.extend([Block::section(3, "Inputs"), inputs_table(self.calculation)]);
         blocks.extend(grades(self.calculation));
-        let mut number = 3;
+        blocks.extend(self.working(3, figures)?);
+        Ok(blocks)
+    }
+
+    /// The sheet's own sections, after so many sections and figures.
+    pub fn working(&self, mut number: usize, mut figures: usize) -> Result<Vec<Block>, Message> {
+        let mut blocks = Vec::new();
         for section in &self.sheet().sections {
             let mut content = Vec::new();
             for block in &section.blocks {
@@ -367,7 +373,9 @@ impl CasePages<'_> {
 
     fn table(&self, table: &calc::Table) -> Block {
         let sheet = self.sheet();
-        let cell = |cell: &Cell| match cell {
+        let per_share = TEXT_WIDTH / table.columns.iter().map(|(_, share)| share).sum::<f64>();
+        let cell = |(cell, (_, share)): (&Cell, &(String, f64))| match cell {
+            Cell::Name(name) => spans::within(name, 9.0, share * per_share - 7.0),
             Cell::Text(text) => spans::of_prose(text),
             Cell::Fixed(value, decimals) => spans::verbatim(&digits::fixed(*value, *decimals)),
             Cell::Value(var) => {
@@ -397,7 +405,7 @@ impl CasePages<'_> {
         Block::table(Table {
             title: table.title.clone(),
             columns,
-            rows: table.rows.iter().map(|row| row.iter().map(cell).collect()).collect(),
+            rows: table.rows.iter().map(|row| row.iter().zip(&table.columns).map(cell).collect()).collect(),
             ..Table::default()
         })
     }

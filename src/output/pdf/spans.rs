@@ -56,6 +56,17 @@ pub fn lines(spans: &[Span], font_size: f64, width: f64) -> usize {
     if share <= 1.0 { 1 } else { (1.2 * share).ceil() as usize }
 }
 
+/// Users' text for a column of so many points. A word that is too long for it is cut into even pieces.
+pub fn within(text: &str, font_size: f64, width: f64) -> Vec<Span> {
+    let cut = |word: &str| {
+        let needs = 1.03 * font_size * word.chars().map(fonts::advance).sum::<f64>();
+        let (letters, pieces): (Vec<char>, f64) = (word.chars().collect(), (needs / width).ceil().max(1.0));
+        let each = letters.len().div_ceil(pieces as usize).max(1);
+        letters.chunks(each).map(String::from_iter).collect::<Vec<_>>().join("\n")
+    };
+    verbatim(&text.split(' ').map(cut).collect::<Vec<_>>().join(" "))
+}
+
 /// Our own label, in which `K_AE` and lone Greek letters are symbols.
 pub fn of_label(text: &str) -> Vec<Span> {
     with_symbols(text, |word, next| {

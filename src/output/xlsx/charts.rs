@@ -1,8 +1,8 @@
 //! Native charts.
 
 use rust_xlsxwriter::{
-    Chart, ChartEmptyCells, ChartFormat, ChartLegendPosition, ChartLine, ChartLineDashType as Dash, ChartSolidFill,
-    ChartType,
+    Chart, ChartAxisLabelPosition, ChartEmptyCells, ChartFormat, ChartLegendPosition, ChartLine,
+    ChartLineDashType as Dash, ChartSolidFill, ChartType,
 };
 
 use super::Written;
@@ -70,6 +70,9 @@ pub fn curves(page: &mut Page, source: &str, plot: &Plot, curves: &[Curve]) -> W
     chart.y_axis().set_name(plot.y_label.as_str());
     if plot.downwards {
         chart.y_axis().set_reverse();
+    } else {
+        // Not across a curve that changes its sign.
+        chart.x_axis().set_label_position(ChartAxisLabelPosition::Low);
     }
     if curves.len() > 1 {
         chart.legend().set_position(ChartLegendPosition::Right)

@@ -23,8 +23,9 @@ fn tables(sheet: &Sheet) -> impl Iterator<Item = (&str, &Table)> {
 }
 
 fn plots(sheet: &Sheet) -> impl Iterator<Item = &Plot> {
-    let plots =
-        sheet.figures().filter_map(|figure| if let Art::Plots(plots) = &figure.art { Some(plots) } else { None });
+    let plots = sheet
+        .figures()
+        .filter_map(|figure| if let Art::Plots(plots) | Art::Stack(plots) = &figure.art { Some(plots) } else { None });
     plots.flatten().filter(|plot| plot.in_workbook)
 }
 
@@ -50,7 +51,8 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
         if table.rows.iter().flatten().any(|cell| matches!(cell, Cell::Fixed(..))) {
             fixed_mark(&mut page)?;
         }
-        let is_text = |column: usize| table.rows.iter().any(|row| matches!(row.get(column), Some(Cell::Text(_))));
+        let is_words = |cell: &Cell| matches!(cell, Cell::Text(text) | Cell::Name(text) if !text.is_empty());
+        let is_text = |column: usize| table.rows.iter().any(|row| row.get(column).is_some_and(is_words));
         let mut headings: Vec<&str> = table.columns.iter().map(|(heading, _)| heading.as_str()).collect();
         headings.resize(WIDTHS.len(), "");
         page.headings(&headings, |column| !is_text(column))?;
@@ -58,10 +60,10 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
             for (column, cell) in (0..).zip(row) {
                 match cell {
                     // The last column of words may run on across the empty ones.
-                    Cell::Text(text) if usize::from(column) + 1 == row.len() => {
+                    Cell::Text(text) | Cell::Name(text) if usize::from(column) + 1 == row.len() => {
                         page.text(column, text, &book.formats.plain)?
                     }
-                    Cell::Text(text) => page.plain(column, text)?,
+                    Cell::Text(text) | Cell::Name(text) => page.plain(column, text)?,
                     Cell::Value(var) | Cell::Working(var) => scribe.value(&mut page, column, *var, false)?,
                     Cell::Fixed(value, decimals) => page.number(column, *value, &book.formats.number(*decimals))?,
                 }
@@ -70,10 +72,14 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
         }
     }
     let mut data_column = WIDTHS.len() as u16 + 1;
-    for plot in plots(sheet) {
+    let (count, mut breaks) = (plots(sheet).count(), Vec::new());
+    for (index, plot) in plots(sheet).enumerate() {
+        // A printed page holds two, and would cut a third in half.
+        breaks.extend((count > 2 && index % 2 == 0).then_some(page.row));
         page.group(&format!("{} against {}", plot.y_label, plot.x_label))?;
         fixed_mark(&mut page)?;
         data_column = charts::plot_with_data(&mut page, plot, data_column)?;
     }
+    page.sheet.set_page_breaks(&breaks)?;
     Ok(page)
 }
