@@ -52,7 +52,8 @@ fn needs(case: &Case, doubtful: &BTreeSet<Key>) -> Vec<(Key, Option<Key>)> {
     need(case.is(KhRule, "gec11"), KhRule, &[FvS1, Height]);
     need(case.is(KhRule, "eurocode8"), KhRule, &[R]);
     need(case.is(KhRule, "displacement"), KhRule, &[AllowableDisplacement]);
-    need(case.has(AllowableDisplacement) && !given(Sds) && !by_report, AllowableDisplacement, &[Pga]);
+    let has_motion = given(Sds) || !case.records.is_empty();
+    need(case.has(AllowableDisplacement) && !has_motion && !by_report, AllowableDisplacement, &[Pga]);
     need(section, Section, &[BaseWidth, TopWidth, GammaWall]);
     need(section && !given(BaseMu), Section, &[BaseFriction]);
     need(case.is(Section, "cantilever"), Section, &[Toe, StemBase, BaseThickness]);

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
-    Audit, Case, CellRef, Evidence, Given, Key, Origin, Question, Shape, Stated, Value, combinations, geometry,
-    question, ranges,
+    Audit, Case, CellRef, Evidence, Given, Key, Origin, Question, Records, Shape, Stated, Value, combinations,
+    geometry, question, ranges,
 };
 use crate::calc::{Level, Message, Quantity, Refusal, Units};
 
@@ -61,6 +61,7 @@ pub struct Draft {
     pub is_whole: bool,
     /// It is for a review, which needs kh only if a seismic result is stated.
     pub for_review: bool,
+    pub records: Records,
 }
 
 impl Datum {
@@ -170,6 +171,7 @@ impl Draft {
             audits: self.audits,
             other_numbers: self.other_numbers,
             overridden: self.overridden,
+            records: self.records,
             ..Case::blank(units)
         };
         // Catalogue order puts φ and γ before the values that are shares of them.
@@ -211,6 +213,7 @@ impl Draft {
             faults.extend(question::pairs_to_start_from(&self.questions));
             return Err(faults.into());
         }
+        case.remarks.extend(case.doubt_about_records());
         Ok(case)
     }
 

@@ -13,6 +13,7 @@ mod kind;
 mod origin;
 mod question;
 mod ranges;
+mod record;
 mod section;
 mod signs;
 
@@ -27,6 +28,7 @@ pub use kind::{Part, WallKind};
 pub use origin::{CellRef, Evidence, Origin, column_letters};
 pub use question::{Likely, Question, Why, listed};
 pub use ranges::from_horizontal;
+pub use record::{Clock, Interval, Record, Records};
 pub use section::section_faults;
 pub use signs::with_both_signs;
 
@@ -137,6 +139,8 @@ pub struct Case {
     pub(crate) both_signs: bool,
     /// A typed value took the place of the workbook's.
     pub(crate) overridden: bool,
+    /// Earthquake records to slide the wall in. No workbook can name them.
+    pub(crate) records: Records,
 }
 
 impl Case {
@@ -165,6 +169,7 @@ impl Case {
             kh_missing: None,
             both_signs: false,
             overridden: false,
+            records: Records::default(),
         }
     }
 

@@ -10,6 +10,7 @@ mod launch;
 mod look;
 mod new;
 mod outputs;
+mod records;
 mod report;
 mod selection;
 mod sweep;

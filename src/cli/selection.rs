@@ -8,6 +8,7 @@ use clap::Args;
 
 use crate::calc::{Message, Refusal};
 use crate::case::Key;
+use crate::input::records::RecordOptions;
 use crate::input::{self, Pair, Request, Workbook};
 use crate::source::Source;
 
@@ -29,6 +30,9 @@ pub struct Selection {
     /// Take this case alone; may be repeated
     #[arg(long = "case", value_name = "NAME")]
     pub cases: Vec<String>,
+    /// Earthquake records to slide the wall in: files, folders or wildcards. Put it after the workbook
+    #[arg(long = "record", value_name = "RECORD", num_args = 1..)]
+    pub records: Vec<OsString>,
 }
 
 fn is_workbook(path: &Path) -> bool {
@@ -59,28 +63,29 @@ pub fn as_pair(word: &OsStr) -> Option<Pair> {
     (!is_file).then_some(pair)
 }
 
-/// Windows shells leave wildcards to the program.
-fn expand(word: &Path) -> Result<Vec<PathBuf>, Message> {
+/// The wanted files of a folder or a wildcard, which Windows shells leave to the program. Any other word stands for itself.
+pub fn files_of(word: &Path, is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
     let text = word.to_string_lossy();
     let mut found: Vec<PathBuf> = if word.is_dir() {
-        std::fs::read_dir(word)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path())
-            .filter(|path| is_workbook(path))
-            .collect()
+        std::fs::read_dir(word).into_iter().flatten().flatten().map(|entry| entry.path()).collect()
     } else if !word.exists() && text.contains(['*', '?']) {
         // Brackets are common in names, and nobody here means a character class.
         let pattern: String =
             text.chars().map(|c| if "[]".contains(c) { format!("[{c}]") } else { c.to_string() }).collect();
         let options = glob::MatchOptions { case_sensitive: false, ..glob::MatchOptions::new() };
-        let wanted = |path: &PathBuf| is_workbook(path) || (text.to_lowercase().ends_with(".pdf") && path.is_file());
-        glob::glob_with(&pattern, options).into_iter().flatten().flatten().filter(wanted).collect()
+        glob::glob_with(&pattern, options).into_iter().flatten().flatten().collect()
     } else {
-        return Ok(vec![word.to_owned()]);
+        return vec![word.to_owned()];
     };
+    found.retain(|path| is_wanted(path));
     found.sort();
+    found
+}
+
+fn expand(word: &Path) -> Result<Vec<PathBuf>, Message> {
+    let text = word.to_string_lossy();
+    let asks_for_pdfs = !word.is_dir() && text.to_lowercase().ends_with(".pdf");
+    let found = files_of(word, |path| is_workbook(path) || (asks_for_pdfs && path.is_file()));
     if found.is_empty() {
         return Err(Message::error("no-files", "No workbook was found here.")
             .at(text)
@@ -104,9 +109,11 @@ impl Selection {
             with_results,
             for_review: false,
             textbook: Some(crate::review::textbook),
+            records: Default::default(),
         };
         let (from_map, mut named) = (request.pairs.len(), Vec::new());
-        for word in &self.words {
+        let (pairs, records): (Vec<_>, Vec<_>) = self.records.iter().partition(|word| as_pair(word).is_some());
+        for word in self.words.iter().chain(pairs) {
             match as_pair(word) {
                 Some(pair)
                     if request.pairs[from_map..]
@@ -124,6 +131,11 @@ impl Selection {
                 Some(pair) => request.pairs.push(pair),
                 None => named.push(PathBuf::from(word)),
             }
+        }
+        if !self.records.is_empty() {
+            let options = RecordOptions::take_from(&mut request.pairs)?;
+            let (records, faults) = super::records::read(&super::records::files(&records)?, options);
+            request.records = Refusal::unless_empty(faults).map(|()| records.into())?;
         }
         Ok((named, request))
     }

@@ -7,6 +7,7 @@ mod grid;
 mod layouts;
 pub mod map;
 mod pairs;
+pub mod records;
 mod values;
 mod vocabulary;
 
@@ -22,7 +23,7 @@ pub use layouts::own_form;
 pub use pairs::{Pair, unknown_key};
 
 use crate::calc::{Message, Refusal, once_each};
-use crate::case::{self, Case, Draft, Key};
+use crate::case::{self, Case, Draft, Key, Records};
 use grid::Grid;
 use pairs::Resolved;
 use values::numbers::DecimalMark;
@@ -38,6 +39,8 @@ pub struct Request {
     pub for_review: bool,
     /// Makes the formulas that a sheet's own are tried against. Without it only labels are read.
     pub textbook: Option<fn() -> &'static textbook::Textbook>,
+    /// Every case gets them.
+    pub records: Records,
 }
 
 /// A file as it was read.
@@ -55,20 +58,24 @@ pub fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
+/// A file's bytes; of a longer one, one more than `most`.
+pub fn read_file(path: &Path, most: u64) -> Result<Vec<u8>, Message> {
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes));
+    read.map(|_| bytes).map_err(|error| {
+        let hint = if error.kind() == std::io::ErrorKind::NotFound {
+            "Check the name. Put quotes round one with spaces."
+        } else {
+            "Check that it is a file that you may read, and that no program has locked it."
+        };
+        Message::error("cannot-read", format!("The file cannot be read: {error}.")).at(path.display()).hint(hint)
+    })
+}
+
 impl Workbook {
     pub fn open(path: &Path) -> Result<Self, Refusal> {
         let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
-        let mut bytes = Vec::new();
-        let read = std::fs::File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
-        read.map_err(|error| {
-            let hint = if error.kind() == std::io::ErrorKind::NotFound {
-                "Check the name. Put quotes round one with spaces."
-            } else {
-                "Check that it is a file that you may read, and that no program has locked it."
-            };
-            Message::error("cannot-read", format!("The file cannot be read: {error}.")).at(path.display()).hint(hint)
-        })?;
-        Self::from_bytes(&name, &bytes)
+        Self::from_bytes(&name, &read_file(path, MOST_BYTES)?)
     }
 
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Refusal> {
@@ -107,7 +114,7 @@ impl Workbook {
 pub fn typed_draft(request: &Request) -> Draft {
     let mut draft = Draft { name: "Wall 1".to_owned(), ..Draft::default() };
     Resolved::new(&request.pairs, &[], None, DecimalMark::Unknown, request.with_results).apply(&mut draft);
-    Draft { overridden: false, for_review: request.for_review, ..draft }
+    Draft { overridden: false, for_review: request.for_review, records: request.records.clone(), ..draft }
 }
 
 /// Validates the drafts of each sheet. One fault anywhere refuses them all.

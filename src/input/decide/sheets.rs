@@ -128,7 +128,7 @@ impl<'a> Reader<'a> {
 
     pub fn named(&self, draft: Draft) -> Draft {
         let name = if draft.name.is_empty() { self.stem.to_owned() } else { draft.name };
-        Draft { name, for_review: self.request.for_review, ..draft }
+        Draft { name, for_review: self.request.for_review, records: self.request.records.clone(), ..draft }
     }
 
     fn drafts_of(&self, layout: &Layout, is_only_wall: bool) -> Vec<Draft> {

@@ -31,6 +31,11 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
     quietly(|| read_by_content(bytes)).unwrap_or_else(|| Err(damaged("its contents make no sense")))
 }
 
+/// Whether it is a workbook in one of the formats that are not text.
+pub fn is_spreadsheet(bytes: &[u8]) -> bool {
+    archive::is_zip(bytes) || bytes.starts_with(&xls::SIGNATURE)
+}
+
 fn read_by_content(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
     if is_pdf(bytes) {
         pdf::read(bytes)

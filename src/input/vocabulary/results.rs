@@ -36,7 +36,8 @@ const KEYS: &str = "Ka_num Ka_den Kae_num Kae_den Kp_num Kp_den Kpe_num Kpe_den 
     Mo_a Pae_kv_reversed Pw Pwd P_total_h P_total_static h_total P0 P0_total P0e dP_wood Mo_0e h_0e sw_Pa sw_dPae sw_Pae \
     d_richards_elms d_franklin_chang d_nchrp611 ky W_wall H_plane least_base_width fs_sliding_static fs_sliding_seismic \
     fs_overturning_static fs_overturning_seismic ecc_static ecc_seismic q_max_static q_max_seismic stem_shear_static \
-    stem_shear_seismic stem_moment_static stem_moment_seismic";
+    stem_shear_seismic stem_moment_static stem_moment_seismic d_saygili_rathje d_saygili_rathje_84 d_bray_macedo \
+    d_bray_macedo_84 d_newmark_mean d_newmark_max";
 
 /// A result by its usual words, which are written as in the catalogue.
 struct Described {
