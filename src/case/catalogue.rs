@@ -144,6 +144,10 @@ catalogue! {
         .symbol("V_site", "v pgv")
         .help("In place of v_over_a.")
         .words(&["peak velocity | ground site", "pgv"]);
+    Magnitude: Input::new("magnitude", "Earthquake magnitude", G::Options, number(Ratio, 4.0, 9.0))
+        .symbol("M_w", "mw m")
+        .help("The moment magnitude. With pga it turns on Bray and Macedo's displacement.")
+        .words(&["earthquake magnitude | moment design"]);
     Sds: Input::new("sds", "Design spectral acceleration SDS", G::Options, number(Acceleration, 0.0, 7.5))
         .symbol("S_DS", "sds")
         .help("In place of pga, which is then SDS/2.5.")
@@ -266,7 +270,7 @@ catalogue! {
         .help("For eurocode8: run this sign alone.");
     AllowableDisplacement: Input::new("allowable_displacement", "Allowable displacement", G::KhRule, number(Displacement, 0.1, 5000.0))
         .symbol("d_all", "d")
-        .help("For the displacement rule; with a section it is also a check.");
+        .help("For the displacement rule; with a section or records it is also a check.");
 
     Wall: Input::new("wall", "Wall movement", G::Restraint, Shape::Choice(&["yielding", "restrained basement non-yielding nonyielding unyielding at-rest"]))
         .or(Word("yielding"))

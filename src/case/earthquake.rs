@@ -6,7 +6,7 @@ impl Key {
     /// Whether it describes the earthquake, so that whatever rests on it is seismic.
     pub(crate) fn is_seismic(self) -> bool {
         matches!(self.input().group, Group::Earthquake | Group::Displacement | Group::KhRule | Group::Waves)
-            || matches!(self, Self::EfpSeismic | Self::Sds)
+            || matches!(self, Self::EfpSeismic | Self::Sds | Self::Magnitude)
     }
 }
 

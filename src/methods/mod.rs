@@ -11,6 +11,7 @@ mod sources;
 mod stability;
 mod verdict;
 
+pub use displacement::newmark::Suite;
 pub use job::Depth;
 pub use least_width::search as least_base_width;
 

@@ -4,11 +4,12 @@ use super::job::{Depth, Job};
 use super::least_width;
 use crate::Calculation;
 use crate::calc::{Check, CheckStatus, Message, Sheet, digits};
+use crate::case::Key;
 
 pub fn run(job: &mut Job) {
     let Some(problem) = problem(job) else { return };
     let mut message = Message::error("check-fails", problem);
-    if job.depth >= Depth::Results {
+    if job.depth >= Depth::Results && job.case.has(Key::Section) {
         message = message.hint(least_width::run(job));
     }
     job.say(message);

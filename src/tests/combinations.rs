@@ -19,7 +19,7 @@ const UNDER_A_CODE: &str = "design=aashto|design=ibc|design=ec7-da1|design=ec7-d
 
 /// Each optional input, then what it needs.
 fn options() -> Vec<String> {
-    let plain = "analysis=rankine slope=8|slope=8|batter=4|delta=12|kv=0.05|pga=0.45|v_over_a=900 pga=0.45|pgv=400 pga=0.45|increment_height=0.5|passive_phi=30|\
+    let plain = "analysis=rankine slope=8|slope=8|batter=4|delta=12|kv=0.05|pga=0.45|v_over_a=900 pga=0.45|pgv=400 pga=0.45|magnitude=7 pga=0.45|increment_height=0.5|passive_phi=30|\
         passive_delta=6|passive_slope=-5|passive_batter=3|passive_gamma=20|passive_height=1|cohesion=2|slope_height=0.5 slope=8|ground=2_0;5_1|\
         gamma_sat=21|pore_water=free gamma_dry=16|gamma_dry=16|kh_rule=pga kh_factor=0.5 pga=0.45|kh_factor=0.5|\
         fv_s1=0.4 kh_rule=gec11 pga=0.45|rock=yes|r=1.5 kh_rule=eurocode8 pga=0.45|kv_ratio=0.33|kv_sign=negative|\

@@ -1,6 +1,8 @@
 //! The permanent displacement of a wall that slides.
 
 pub mod kh_rules;
+pub mod newmark;
+mod regressions;
 
 use crate::calc::expr::{abs, log10, min, pow, square};
 use crate::calc::{
@@ -8,14 +10,16 @@ use crate::calc::{
     SummaryRow, Units, Var,
 };
 use crate::case::{Fallback, Key};
-use crate::methods::job::Job;
+use crate::methods::job::{Depth, Job};
 use crate::methods::pressure::Wall;
 use crate::methods::pressure::motion::Motion;
 use crate::methods::sources::{DEFINITION, RICHARDS_ELMS};
 use crate::methods::stability::Stability;
+use regressions::Sliding;
 
 /// The least N/A for which Richards and Elms meant their formula.
 const LEAST_RATIO: f64 = 0.3;
+const OUT_OF_RANGE: &str = "outside the formula's range";
 
 /// g in displacement units per second squared.
 fn gravity(job: &mut Job) -> Var {
@@ -31,8 +35,32 @@ pub fn richards_elms_scale(job: &mut Job, motion: &mut Motion) -> Expr {
 
 /// From the wall's yield acceleration. Without a section it is assumed to start sliding at kh.
 pub fn run(job: &mut Job, motion: &mut Motion, wall: &Wall, stability: Option<&Stability>) {
-    if let Some(yielding) = stability.and_then(|stability| stability.yielding.as_ref()) {
-        let provided = estimates(job, motion, yielding.ky, yielding.slides_first, true);
+    let (n, sliding) = match stability.map(|stability| &stability.yielding) {
+        Some(Some(yielding)) => (yielding.ky, yielding.slides_first),
+        None if wall.restrained.is_none() && wall.site.report.is_none() => (wall.quake.kh, wall.seismic.coefficient),
+        _ if wall.site.report.is_some() => {
+            return records_unused(job, "a soils report's pressures give no yield acceleration");
+        }
+        _ => return records_unused(job, "a restrained wall does not slide"),
+    };
+    let of_section = stability.is_some();
+    let estimate = estimates(job, motion, n, sliding, of_section);
+    let by_records = (!job.case.records.is_empty()).then(|| {
+        let pga = motion.acceleration(job);
+        newmark::run(job, pga, n, sliding, of_section)
+    });
+    match by_records {
+        Some(_) if job.case.is_static() => records_unused(job, "with kh = 0 the calculation is static"),
+        Some(var) if job.value(var).is_none() => {
+            let why = job.headline(var);
+            records_unused(job, &why);
+        }
+        _ => {}
+    }
+    if !of_section && [estimate].into_iter().chain(by_records).any(|var| job.value(var).is_some()) {
+        job.footnotes.push("‡ The wall is assumed to start sliding at kh, which nothing here verifies.".to_owned());
+    }
+    if let Some(provided) = by_records.or(of_section.then_some(estimate)) {
         let allowed = job.optional(Key::AllowableDisplacement);
         job.checks.extend(allowed.map(|required| Check {
             name: "Displacement".to_owned(),
@@ -41,11 +69,12 @@ pub fn run(job: &mut Job, motion: &mut Motion, wall: &Wall, stability: Option<&S
             required,
             cell: None,
         }));
-    } else if stability.is_none() && wall.restrained.is_none() && wall.site.report.is_none() {
-        let estimate = estimates(job, motion, wall.quake.kh, wall.seismic.coefficient, false);
-        if job.value(estimate).is_some() {
-            job.footnotes.push("‡ The wall is assumed to start sliding at kh, which nothing here verifies.".to_owned());
-        }
+    }
+}
+
+fn records_unused(job: &mut Job, why: &str) {
+    if !job.case.records.is_empty() && job.depth > Depth::Checks {
+        job.say(Message::warning("records-unused", format!("No displacement is given for the records: {why}.")));
     }
 }
 
@@ -78,7 +107,8 @@ fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_sectio
     job.summary.push(SummaryRow::seismic(format!("Displacement, Franklin–Chang{mark}"), franklin_chang));
     let slides = vec![Condition::below(n, pga), Condition::above(velocity, 0.0)];
     let def = Def::new("slides", "", "The wall slides", Ratio, RICHARDS_ELMS).working().given(yields);
-    let slides_guard = job.guard(def, "no sliding", slides.clone());
+    let slides_guard = job.guard(def, "no sliding", slides);
+    let sliding = Sliding { n, pga, velocity, yields, slides: slides_guard };
     let mut displacements = vec![richards_elms, franklin_chang];
 
     if of_section {
@@ -94,14 +124,22 @@ fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_sectio
             exponent,
         );
         let mean = if units == Units::Si { INCH_IN_MM * pow(10.0, exponent) } else { pow(10.0, exponent) };
-        let def = Def::new("d_nchrp611", "d_611", "NCHRP 611 mean", Displacement, source).load().given(yields);
-        let mean = job.choose(def, vec![Form::when(slides, mean), Form::otherwise(0.0)]);
+        let def = Def::new("d_nchrp611", "d_611", "NCHRP 611 mean", Displacement, source);
+        let mean = sliding.displacement(job, def, mean);
         job.summary.push(SummaryRow::seismic("Displacement, NCHRP 611 mean", mean));
         displacements.push(mean);
     }
+    let saygili_rathje = regressions::saygili_rathje(job, &sliding);
+    let bray_macedo = regressions::bray_macedo(job, &sliding);
+    for (name, estimate) in [("Saygili–Rathje", saygili_rathje), ("Bray–Macedo", bray_macedo)] {
+        job.summary.push(SummaryRow::seismic(format!("Displacement, {name}{mark}"), estimate.median));
+        job.summary.push(SummaryRow::seismic(format!("Displacement, {name}, 84th percentile{mark}"), estimate.upper));
+    }
+    displacements.extend([saygili_rathje.median, saygili_rathje.upper]);
     let of_site = flag_default_velocity(job, slides_guard, &displacements);
     let within_range = flag_range(job, yields, in_range(n, pga), richards_elms);
-    let front = [&[velocity, of_site, richards_elms, within_range], &displacements[1..]].concat();
+    let last = [regressions::flag_fit(job, &sliding, saygili_rathje), bray_macedo.median, bray_macedo.upper];
+    let front = [&[velocity, of_site, richards_elms, within_range], &displacements[1..], &last].concat();
     job.front.push(("Permanent displacement", front));
 
     if let Some(ratio) = job.evaluate(n / pga).filter(|_| job.value(richards_elms).is_some()) {
@@ -110,6 +148,10 @@ fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_sectio
             .with("still", ratio >= 1.0)
             .with("low", !job.holds(&in_range(n, pga)));
         job.show(Block::Prose(prose));
+        if ratio < 1.0 {
+            let has_both = job.value(bray_macedo.median).is_some();
+            job.show(Block::Prose(Prose::new("regressions").with("bray_macedo", has_both)));
+        }
     } else if job.value(pga).is_some() && job.value(richards_elms).is_none() {
         let why = job.headline(richards_elms);
         job.say(Message::note("no-displacement", format!("No permanent displacement is given: {why}.")).seismic());
@@ -125,7 +167,7 @@ fn in_range(n: Var, pga: Var) -> Condition {
 fn flag_range(job: &mut Job, yields: Var, in_range: Condition, richards_elms: Var) -> Var {
     let def = Def::new("richards_elms_applies", "", "Is Richards–Elms within its range?", Ratio, RICHARDS_ELMS);
     let guard = job.guard(def.working().given(yields), "outside its range", vec![in_range]);
-    let text = "outside the formula's range".to_owned();
+    let text = OUT_OF_RANGE.to_owned();
     job.caveats.push(Caveat { on: richards_elms, unless: guard, text });
     guard
 }
