@@ -13,6 +13,7 @@ mod outputs;
 mod records;
 mod report;
 mod selection;
+mod slide;
 mod sweep;
 mod template;
 mod watch;
@@ -94,6 +95,8 @@ enum Command {
     Diff(diff::Arguments),
     /// Vary one or two inputs, and tabulate or plot the results
     Sweep(sweep::Arguments),
+    /// Slide a rigid block in earthquake records
+    Slide(slide::Arguments),
     /// Explain every input
     Inputs(inputs::Arguments),
     /// Copy the templates of the package, to change its layout or prose
@@ -172,6 +175,7 @@ fn dispatch(command: Command) -> Outcome {
         Command::Check(arguments) => return check::run(&arguments),
         Command::Diff(arguments) => return diff::run(&arguments),
         Command::Sweep(arguments) => return sweep::run(&arguments),
+        Command::Slide(arguments) => return slide::run(&arguments),
         Command::Inputs(arguments) => return inputs::run(&arguments),
         Command::Template(action) => return template::run(&action),
         Command::Completions { shell } => clap_complete::generate(shell, &mut Cli::command(), "seiswall", &mut page),

@@ -2,10 +2,10 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use crate::Calculation;
-use crate::calc::Message;
-use crate::case::{Evidence, Value};
+use crate::calc::{Message, Units};
+use crate::case::{Evidence, Record, Value};
 use crate::review::Review;
+use crate::{Calculation, Outcome};
 
 pub const SCHEMA: u32 = 1;
 
@@ -63,10 +63,34 @@ pub fn case(calculation: &Calculation, file: Option<&str>) -> Json {
     };
     let mut case = json!({"name": calculation.case.name, "file": file, "units": units.key()});
     case["inputs"] = calculation.inputs().map(input).collect::<Map<_, _>>().into();
+    if !calculation.case.records.is_empty() {
+        case["records"] = calculation
+            .case
+            .records
+            .iter()
+            .map(|record| json!({"file": record.name, "sha256": record.sha256}))
+            .collect();
+    }
     case["results"] = results.into();
     case["checks"] = if sheet.checks.is_empty() { Json::Null } else { sheet.checks.iter().map(check).collect() };
     case["messages"] = calculation.messages().iter().map(message).collect();
     present(case)
+}
+
+/// One earthquake record, as a case.
+pub fn record(record: &Record, units: Units, inputs: &[Outcome], results: &[Outcome], messages: &[Message]) -> Json {
+    let by_key = |outcomes: &[Outcome]| -> Map<_, _> {
+        outcomes.iter().map(|one| (one.key.to_owned(), json!({"value": one.value, "unit": one.unit}))).collect()
+    };
+    json!({
+        "name": record.name,
+        "file": record.name,
+        "sha256": record.sha256,
+        "units": units.key(),
+        "inputs": by_key(inputs),
+        "results": by_key(results),
+        "messages": messages.iter().map(message).collect::<Json>(),
+    })
 }
 
 pub fn reviewed_case(review: &Review, file: Option<&str>) -> Json {

@@ -6,7 +6,7 @@ use super::cases::{self, Listing};
 use super::notation::text;
 use super::templates::Templates;
 use crate::Calculation;
-use crate::calc::{CheckTable, Kind, Message, Outline, Role, Sheet, Var, digits};
+use crate::calc::{Block, Cell, CheckTable, Kind, Message, Outline, Role, Sheet, Var, digits};
 use crate::case::{Shape, Value};
 
 /// A name in a cell must not move the cursor or change the colours.
@@ -189,6 +189,22 @@ pub fn steps(calculation: &Calculation) -> Result<String, Message> {
     out.push_str("\nReferences\n");
     out.extend((1..).zip(references.entries()).map(|(number, entry)| format!("  [{number}] {entry}\n")));
     Ok(out)
+}
+
+/// The tables of a sheet that hold only words and fixed numbers.
+pub fn fixed_tables(sheet: &Sheet) -> impl Iterator<Item = String> {
+    let cell = |cell: &Cell| match cell {
+        Cell::Text(text) | Cell::Name(text) => Some(text.clone()),
+        Cell::Fixed(value, decimals) => Some(digits::fixed(*value, *decimals)),
+        Cell::Value(_) | Cell::Working(_) => None,
+    };
+    sheet.sections.iter().flat_map(|section| &section.blocks).filter_map(move |block| {
+        let Block::Table(exhibit) = block else { return None };
+        let headings = Some(exhibit.columns.iter().map(|(heading, _)| heading.clone()).collect());
+        let rows = exhibit.rows.iter().map(|row| row.iter().map(cell).collect());
+        let rows: Vec<Vec<String>> = [headings].into_iter().chain(rows).collect::<Option<_>>()?;
+        Some(format!("{}\n{}", exhibit.title, table(&rows, "lr")))
+    })
 }
 
 pub fn table_of_cases(calculations: &[Calculation]) -> String {

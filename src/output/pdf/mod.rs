@@ -1,5 +1,6 @@
 //! PDF documents. Their content is built as data; the typst template only lays it out.
 
+mod alone;
 mod blocks;
 mod case_pages;
 mod check_table;
@@ -16,6 +17,7 @@ mod study;
 mod two_cores;
 mod world;
 
+pub use alone::alone;
 pub use fonts::FILES as FONT_FILES;
 pub use memo::memo;
 pub use package::package;

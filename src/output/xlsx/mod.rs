@@ -1,5 +1,6 @@
 //! Workbooks: the live form with its steps, and the plain listings.
 
+mod alone;
 mod banner;
 mod case_sheets;
 mod charts;
@@ -15,6 +16,7 @@ mod shares;
 mod steps;
 mod tables;
 
+pub use alone::alone;
 pub use listings::{comment_log, study};
 pub use seal::{Seal, seal_of};
 pub use tables::blank_table;
