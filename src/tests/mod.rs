@@ -6,6 +6,7 @@ mod combinations;
 mod loads;
 mod pages;
 mod printed_lines;
+mod records;
 mod sides;
 mod slips;
 mod stability;
@@ -93,7 +94,7 @@ fn usual_wall() -> impl Strategy<Value = String> {
 
 /// One case of each kind of page.
 const EVERY_KIND: [&str; 21] = [
-    "units=us phi=34 delta=15 slope=26.56 batter=15 kh=0.1 gamma=125 height=15 pga=0.4",
+    "units=us phi=34 delta=15 slope=26.56 batter=15 kh=0.1 gamma=125 height=15 pga=0.4 magnitude=7.2",
     "units=us phi=34 delta=15 slope=26.56 batter=15 kh=0.130586 kv=-0.00001 gamma=125",
     "units=si phi=33.333 delta=-11.111 slope=-17.777 batter=-22.222 kh=0.123456 kv=-0.054321 gamma=19.1234 height=99.99 surcharge=12.5",
     "phi=50 batter=40.0001 kh=0",

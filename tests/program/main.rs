@@ -6,6 +6,7 @@ mod letterhead;
 mod libreoffice;
 mod live_sheets;
 mod reading;
+mod records;
 mod reports;
 mod reviews;
 mod verification;
