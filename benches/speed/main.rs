@@ -6,6 +6,7 @@
 mod files;
 mod live;
 mod measure;
+mod records;
 
 use std::process::{Command, ExitCode};
 
@@ -14,8 +15,14 @@ use measure::{Bench, PROGRAM};
 
 type Group = (&'static str, fn(&mut Bench));
 
-const GROUPS: &[Group] =
-    &[("sheet", sheet), ("methods", methods), ("packages", packages), ("limits", limits), ("formulas", formulas)];
+const GROUPS: &[Group] = &[
+    ("sheet", sheet),
+    ("methods", methods),
+    ("packages", packages),
+    ("limits", limits),
+    ("formulas", formulas),
+    ("records", records::run),
+];
 
 fn main() -> ExitCode {
     let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();

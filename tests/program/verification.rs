@@ -13,6 +13,23 @@ To write it again: `SEISWALL_WRITE_DOCS=1 cargo test verification`. No engineer 
 const TABLE: &str = "| Result | Unit | Published | seiswall | Difference |\n|---|---|--:|--:|--:|\n";
 
 const CLOSING: &str = "
+## The sliding block against SLAMMER
+
+These are measured figures, which no test repeats, since the records are not in this repository. They are four US Geological Survey records that come with
+USGS SLAMMER, and its values are the rigid-block results of version 1.1. Ours are from `seiswall slide RECORD ky=… pga=… --json`. All are in mm.
+SLAMMER steps through time, and we integrate each step exactly.
+
+| Record | ky | pga | Normal: SLAMMER | seiswall | Inverse: SLAMMER | seiswall | Larger difference |
+|---|--:|--:|--:|--:|--:|--:|--:|
+| PVB-045 | 0.1 | 0.4 | 201.6 | 202.0 | 144.5 | 144.8 | 0.21 % |
+| PVB-045 | 0.05 | 0.5 | 802.0 | 803.0 | 729.7 | 730.6 | 0.13 % |
+| WWT-180 | 0.1 | 0.4 | 89.5 | 89.1 | 80.3 | 80.1 | 0.47 % |
+| WWT-180 | 0.05 | 0.5 | 300.6 | 299.9 | 239.8 | 239.4 | 0.24 % |
+| BCR-230 | 0.1 | 0.4 | 116.6 | 116.5 | 88.6 | 88.5 | 0.12 % |
+| BCR-230 | 0.05 | 0.5 | 479.3 | 479.1 | 458.0 | 457.6 | 0.09 % |
+| VSP-360 | 0.1 | 0.4 | 57.9 | 57.8 | 85.2 | 84.9 | 0.40 % |
+| VSP-360 | 0.05 | 0.5 | 289.2 | 288.9 | 454.2 | 453.6 | 0.14 % |
+
 ## Independent checks
 
 Each runs with the tests.
@@ -29,6 +46,8 @@ Each runs with the tests.
 | Weights, sliding, eccentricity and base pressure | Polygon centroids and the balance of forces | 1e-10 |
 | A flooded gravity wall; a strip over all the ground; the elastic thrusts | A dry wall of buoyant weights; a surcharge; quadrature | 1e-6; 1e-6; 1e-4 |
 | The checks of each code | A block worked by hand; `allowable`, with every factor set to 1 | 1e-6; 1e-7 |
+| The sliding block | Closed forms for a pulse, a triangle and a ramp; the same record with its steps halved; the running minimum of the integral, on fine steps | 1e-12; 1e-9; 0.01 % |
+| Saygili–Rathje and Bray–Macedo | A separate implementation | 1e-7 |
 | Every printed substitution | A calculator that reads the printed line | One unit of the last digit |
 | The workbook's formulas, after inputs are changed | LibreOffice, forced to recalculate | 1e-9 |
 | The diagnoser | 19 slips planted by separate code; 1,000 sound sheets; 1,000 with mistakes that are on no list | At least 95 % named; no false alarm; under 1 % given a cause |
@@ -43,7 +62,7 @@ Only the independent checks above, or values worked by hand from the formulas, s
 - all four pseudo-dynamic methods;
 - the four rules for kh;
 - the resistances in the stability checks, the bearing capacity, the stem forces and the yield acceleration;
-- the Richards–Elms and NCHRP 611 displacements. The two-branch form of the Franklin–Chang bound is inferred from the one value above.
+- the Richards–Elms, NCHRP 611, Saygili–Rathje and Bray–Macedo displacements. The two-branch form of the Franklin–Chang bound is inferred from the one value above.
 
 The workbooks have been recalculated in LibreOffice, not in Excel.
 ";
