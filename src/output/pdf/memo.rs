@@ -2,9 +2,10 @@
 
 use super::Pdf;
 use super::blocks::{Block, Column, Spans, TEXT_WIDTH, Table};
-use super::case_pages::{CasePages, grades, inputs_table};
+use super::case_pages::CasePages;
 use super::compile::compile;
 use super::document::{Document, Part, TitleBlock};
+use super::inputs::{grades, inputs_table};
 use super::{formulas, spans};
 use crate::calc::{Kind, Level, Outline, Refusal, Var};
 use crate::case::Case;

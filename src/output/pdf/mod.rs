@@ -9,6 +9,7 @@ mod document;
 mod equations;
 mod fonts;
 mod formulas;
+mod inputs;
 mod links;
 mod memo;
 mod package;

@@ -2,9 +2,9 @@
 
 use super::Pdf;
 use super::blocks::{Block, Column, TEXT_WIDTH, Table};
-use super::case_pages::inputs_table;
 use super::compile::compile;
 use super::document::{Document, Part, TitleBlock};
+use super::inputs::inputs_table;
 use super::spans;
 use crate::calc::Refusal;
 use crate::case::Case;
