@@ -105,6 +105,7 @@ pub fn render(name: &str, calculations: &[Calculation]) -> Result<Rendered, Refu
         name,
         calculations,
         cover: false,
+        extent: output::Extent::default(),
         summary_only: false,
         part: None,
     });

@@ -35,6 +35,15 @@
   column(name-at, maths-at - name-at - 4pt, it.name_lines, text(fill: ink, spans(it.name)))
 }
 
+// A step whose formula has been printed before.
+#let step-again(it) = anchored(block(breakable: false, width: 100%, spacing: 7pt, inset: (left: maths-at, right: 22pt), {
+  set text(9pt)
+  margin(it, top, maths-at)
+  place(top + right, dx: 22pt, text(8.5pt, fill: soft, "(" + str(it.number) + ")"))
+  par(spans(it.line.slice(0, -1)) + box(spans(it.line.slice(-1))))
+  v(11pt * it.spare_lines)
+}), it.anchor)
+
 #let step(it) = {
   let maths = math.equation(block: true, eval(it.maths, mode: "math", scope: (result: result)).body)
   if it.scale < 1 { maths = { show math.equation: set text(size: 9.5pt * it.scale); maths } }
@@ -47,13 +56,13 @@
     })
   } else if it.beside {
     let spare = 5pt * it.spare_lines
-    block(breakable: false, width: 100%, spacing: 10pt + spare, inset: (left: maths-at), {
+    block(breakable: false, width: 100%, spacing: 8.5pt + spare, inset: (left: maths-at), {
       margin(it, horizon, maths-at)
       place(horizon + right, number)
       maths
     })
   } else {
-    block(breakable: false, width: 100%, spacing: 10pt, inset: (left: name-at + 8pt), {
+    block(breakable: false, width: 100%, spacing: 8.5pt, inset: (left: name-at + 8pt), {
       margin((..it, name_lines: 1), top, name-at + 8pt)
       place(top + right, number)
       v(13pt)
@@ -62,7 +71,7 @@
   }, it.anchor)
 }
 
-#let conditions(it) = block(breakable: false, sticky: true, width: 100%, spacing: 10pt, inset: (left: maths-at), {
+#let conditions(it) = block(breakable: false, sticky: true, width: 100%, spacing: 8.5pt, inset: (left: maths-at), {
   margin(it, top, maths-at)
   par(text(9pt, spans(it.text)))
   v(11pt * (it.name_lines - 1))
@@ -83,7 +92,7 @@
     rows: (auto, ..it.wraps.map(wraps => if wraps { auto } else { 12pt })),
     inset: (x: 3.5pt, y: 3pt),
     stroke: (bottom: .25pt + luma(200), rest: none),
-    fill: if it.marked.len() > 0 { (_, y) => if y - 1 in it.marked { tones.warning.first() } },
+    fill: if it.marked.len() > 0 { (_, y) => if y - 1 in it.failed { tones.error.first() } else if y - 1 in it.marked { tones.warning.first() } },
     table.header(..it.columns.map(column => table.cell(align: bottom, strong(spans(column.heading)))), table.hline(stroke: .6pt + ink)),
     ..cells.slice(0, tail),
     // A footer is not broken, which keeps the last rows on one sheet.
@@ -112,7 +121,7 @@
 
 #let render(it) = {
   let kind = it.kind
-  if kind == "step" { step(it) }
+  if kind == "step" { if it.line == none { step(it) } else { step-again(it) } }
   else if kind == "conditions" { conditions(it) }
   else if kind == "heading" {
     anchored(heading(level: it.level, heading-text(it)), it.anchor)

@@ -67,7 +67,13 @@
     header: title-block(part.title_block),
     footer: block(width: 100%, breakable: false, text(7pt, fill: soft, data.footer + if part.title_block.checked == "" [#h(8pt)#h(1fr)Not~checked])),
   )
-  for item in part.blocks { render(item) }
+  // The last blocks stay together, so that no stray row has a sheet to itself.
+  let tail = part.blocks.len() - part.tail
+  for item in part.blocks.slice(0, tail) { render(item) }
+  if part.tail > 0 {
+    let above = if part.blocks.at(tail).kind == "heading" { 13pt } else { 8pt }
+    block(breakable: false, width: 100%, above: above, for item in part.blocks.slice(tail) { render(item) })
+  }
   // Keep this: `check` and `diff` read the attached workbook when they are given the PDF.
   if data.attachment != none and index == data.parts.len() - 1 {
     pdf.attach(

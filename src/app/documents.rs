@@ -44,8 +44,15 @@ pub fn package(app: &App, question: &Question) -> Answer {
         return Err(no_case().into());
     }
     let (imprint, cover) = (&app.imprint(&source)?, question.cover && !summary_only);
-    let mut rendered =
-        output::render(&Package { imprint, name: &name, calculations: &calculations, cover, summary_only, part });
+    let mut rendered = output::render(&Package {
+        imprint,
+        name: &name,
+        calculations: &calculations,
+        cover,
+        extent: output::Extent::default(),
+        summary_only,
+        part,
+    });
     if let Some((pdf, _)) = rendered.as_mut().ok().filter(|_| is_too_long) {
         let text = format!("There are more than {VOLUME} cases, so this is their summary.");
         pdf.warnings.push(Message::note("summary-only", text).hint("Choose one case for its working."));

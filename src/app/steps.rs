@@ -6,6 +6,7 @@ use serde_json::{Value as Json, json};
 use super::job::Job;
 use super::{Answer, App};
 use crate::calc::{Kind, Message, Outline, Sheet, Var};
+use crate::output::Extent;
 use crate::output::notation::{mathml, proviso, text};
 use crate::output::pdf::spans;
 use crate::output::templates::References;
@@ -18,7 +19,8 @@ pub struct Question {
 }
 
 pub fn answer(app: &App, question: &Question) -> Answer {
-    let sheet = &question.job.calculation(app)?.sheet;
+    let calculation = question.job.calculation(app)?;
+    let sheet = &calculation.sheet;
     let named = sheet.entries().rev().find(|(_, entry)| entry.def.key == question.step);
     let (result, entry) = named.ok_or_else(|| Message::error("unknown-key", "This wall has no such result."))?;
     let outline = Outline::of(sheet);
@@ -28,7 +30,8 @@ pub fn answer(app: &App, question: &Question) -> Answer {
         let mut works = behind.iter().chain([&result]).flat_map(|var| sheet[*var].def.source.works());
         works.any(|(work, _)| references.number(work) == Some(*number))
     };
-    let describe = |var: Var| step(sheet, var, &outline, &references);
+    let package = Extent::default().printed(&calculation, None).outline;
+    let describe = |var: Var| step(sheet, var, &package, &references);
     Ok(json!({
         "name": spans::of_prose(&entry.def.name),
         "result": describe(result),

@@ -81,8 +81,12 @@ pub struct Def {
     pub is_seismic: bool,
     /// It names the earthquake only to say that there is none.
     pub denies_earthquake: bool,
-    /// The package gives its value in a table, if at all, and leaves its working to the workbook.
+    /// A short package gives its value in a table, if at all.
     pub is_abridged: bool,
+    /// How many bytes its scopes have added to the start of its key, and to the end.
+    pub scoped: (usize, usize),
+    /// An earlier step with the same formula, which a short package does not print again.
+    pub same_as: Option<Var>,
 }
 
 impl Def {
@@ -109,7 +113,14 @@ impl Def {
             is_seismic: false,
             denies_earthquake: false,
             is_abridged: false,
+            scoped: (0, 0),
+            same_as: None,
         }
+    }
+
+    /// The key as the method wrote it, which is the same each time that it runs.
+    pub(super) fn own_key(&self) -> &str {
+        &self.key[self.scoped.0..self.key.len() - self.scoped.1]
     }
 
     /// The step has a value only while the guard holds.
@@ -225,6 +236,21 @@ impl Entry {
             Kind::Step { forms, chosen } => Some(&forms[*chosen].expr),
             _ => None,
         }
+    }
+
+    /// The one comparison by which the formula was chosen, which is printed beside it.
+    pub fn proviso(&self) -> Option<&Condition> {
+        let Kind::Step { forms, chosen } = &self.kind else { return None };
+        match forms[*chosen].when.as_slice() {
+            [condition @ Condition::Compare(..)] if self.value.is_ok() => Some(condition),
+            _ => None,
+        }
+    }
+
+    /// Visits what its printed line names.
+    pub fn visit_printed(&self, visit: &mut impl FnMut(Var)) {
+        self.visit_operands(visit);
+        self.proviso().into_iter().for_each(|proviso| proviso.visit_operands(visit));
     }
 
     /// A step or a found value.

@@ -2,14 +2,18 @@
 
 use super::Var;
 use super::entry::Text;
-use super::figure::Figure;
+use super::figure::{Art, Figure};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Section {
     pub title: Text,
     pub blocks: Vec<Block>,
     /// All of it belongs to the earthquake.
     pub is_seismic: bool,
+    /// What it is there to give, though the summary has no row for them.
+    pub results: Vec<Var>,
+    /// Its results, tables and figures are for the full package. Its steps are printed if something else needs them.
+    pub is_aside: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -20,6 +24,17 @@ pub enum Block {
     Figure(Figure),
     /// Some of the design checks, by position.
     Checks(std::ops::Range<usize>),
+}
+
+impl Block {
+    /// The entries whose values a table or a figure shows.
+    pub fn exhibits(&self) -> Vec<Var> {
+        match self {
+            Self::Table(table) => table.vars().collect(),
+            Self::Figure(Figure { art: Art::Bars(bars), .. }) => bars.iter().map(|bar| bar.1).collect(),
+            Self::Entry(_) | Self::Figure(_) | Self::Prose(_) | Self::Checks(_) => Vec::new(),
+        }
+    }
 }
 
 /// A template of `templates/prose/` and the facts that fill it.
@@ -55,6 +70,8 @@ pub enum Cell {
     Name(String),
     /// A step's value; live in the workbook.
     Value(Var),
+    /// A step's symbol.
+    Symbol(Var),
     /// A step's formula with the numbers put in.
     Working(Var),
     /// A number from a search, with its decimals.
@@ -71,7 +88,7 @@ impl Cell {
     pub fn var(&self) -> Option<Var> {
         match self {
             Self::Value(var) | Self::Working(var) => Some(*var),
-            Self::Text(_) | Self::Name(_) | Self::Fixed(..) => None,
+            Self::Text(_) | Self::Name(_) | Self::Symbol(_) | Self::Fixed(..) => None,
         }
     }
 }
@@ -88,15 +105,29 @@ pub struct SummaryRow {
     pub label: Text,
     pub at_rest: Option<Var>,
     pub seismic: Option<Var>,
+    /// Those of the two that are given for information, and are not worth their working.
+    pub asides: Vec<Var>,
 }
 
 impl SummaryRow {
     pub fn pair(label: impl Into<Text>, at_rest: Var, seismic: Var) -> Self {
-        Self { label: label.into(), at_rest: Some(at_rest), seismic: Some(seismic) }
+        Self { label: label.into(), at_rest: Some(at_rest), seismic: Some(seismic), asides: Vec::new() }
     }
 
     pub fn seismic(label: impl Into<Text>, seismic: Var) -> Self {
-        Self { label: label.into(), at_rest: None, seismic: Some(seismic) }
+        Self { label: label.into(), at_rest: None, seismic: Some(seismic), asides: Vec::new() }
+    }
+
+    pub fn at_rest(label: impl Into<Text>, at_rest: Var) -> Self {
+        Self { label: label.into(), at_rest: Some(at_rest), seismic: None, asides: Vec::new() }
+    }
+
+    pub fn aside(self) -> Self {
+        self.aside_if(true)
+    }
+
+    pub fn aside_if(self, is_aside: bool) -> Self {
+        Self { asides: self.vars().filter(|_| is_aside).collect(), ..self }
     }
 
     pub fn vars(&self) -> impl DoubleEndedIterator<Item = Var> {
@@ -161,8 +192,9 @@ impl super::Sheet {
 
     /// The footnotes whose marks stand in a row that is shown.
     pub fn footnotes_in_use(&self) -> impl Iterator<Item = &String> {
-        self.footnotes.iter().filter(|note| {
-            note.chars().next().is_some_and(|mark| self.summary_rows().any(|row| row.label.ends_with(mark)))
-        })
+        let rows = || self.summary_rows().chain(&self.unworked);
+        self.footnotes
+            .iter()
+            .filter(move |note| note.chars().next().is_some_and(|mark| rows().any(|row| row.label.ends_with(mark))))
     }
 }

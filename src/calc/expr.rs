@@ -152,6 +152,16 @@ impl Expr {
         })
     }
 
+    /// Whether the two are one formula, whatever entries they are applied to.
+    pub fn has_form_of(&self, other: &Expr) -> bool {
+        match (self, other) {
+            (Self::Var(_), Self::Var(_)) => true,
+            (Self::Call(f, x), Self::Call(g, y)) => f == g && x.has_form_of(y),
+            (Self::Binary(f, x), Self::Binary(g, y)) => f == g && x.0.has_form_of(&y.0) && x.1.has_form_of(&y.1),
+            _ => self == other,
+        }
+    }
+
     /// The operands, if this is the given operation.
     pub fn operands(&self, wanted: Op) -> Option<(&Expr, &Expr)> {
         match self {

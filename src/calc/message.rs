@@ -43,11 +43,22 @@ pub struct Message {
     pub(crate) is_seismic: bool,
     /// The key of the input that it concerns, so that a form can show it there.
     pub(crate) input: Option<&'static str>,
+    /// The hint is about the wall and not the program, so a package prints it.
+    pub(crate) is_advice: bool,
 }
 
 impl Message {
     pub(crate) fn new(level: Level, code: &'static str, text: impl Into<String>) -> Self {
-        Self { level, code, place: None, text: text.into(), hint: None, is_seismic: false, input: None }
+        Self {
+            level,
+            code,
+            place: None,
+            text: text.into(),
+            hint: None,
+            is_seismic: false,
+            input: None,
+            is_advice: false,
+        }
     }
 
     pub(crate) fn note(code: &'static str, text: impl Into<String>) -> Self {
@@ -70,6 +81,11 @@ impl Message {
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
+    }
+
+    /// A hint that a checker should read too.
+    pub(crate) fn advice(self, advice: impl Into<String>) -> Self {
+        Self { is_advice: true, ..self.hint(advice) }
     }
 
     pub(crate) fn seismic(self) -> Self {

@@ -1,5 +1,6 @@
 //! Expressions, units, steps, guards and messages. Knows nothing of soil or files.
 
+mod abridge;
 mod check;
 mod check_table;
 mod condition;
@@ -10,7 +11,9 @@ mod exhibit;
 pub mod expr;
 pub mod figure;
 mod message;
+mod needs;
 mod outline;
+mod repeat;
 pub mod search;
 mod sheet;
 mod static_part;
@@ -28,6 +31,7 @@ pub use exhibit::{Block, Caveat, Cell, DesignLoad, Prose, SummaryRow, Table};
 pub use expr::{Expr, Var};
 pub use message::{Level, Message, Refusal, did_you_mean};
 pub use outline::Outline;
+pub use repeat::{Repeat, Round};
 pub use sheet::{Place, Scope, Sheet};
 pub use static_part::Seismic;
 pub use substitution::Substitution;

@@ -1,6 +1,5 @@
 //! Which entries are printed, and their numbers. The package and the workbook share them.
 
-use super::figure::Art;
 use super::{Absent, Block, Kind, Role, Sheet, Source, Var};
 
 pub struct Outline {
@@ -28,14 +27,13 @@ impl Outline {
                 _ => printed[var.0] && entry.value.is_ok(),
             };
             if printed[var.0] {
-                entry.visit_operands(&mut |used| printed[used.0] = true);
+                entry.visit_printed(&mut |used| printed[used.0] = true);
             }
         }
         let mut numbers = vec![None; printed.len()];
-        let equations = sheet.entries().filter(|(var, e)| {
-            printed[var.0] && e.is_computed() && e.def.role != Role::Tabulated && !e.def.is_abridged
-        });
-        for (position, (var, _)) in equations.enumerate() {
+        let is_equation =
+            |var: &Var| printed[var.0] && sheet[*var].is_computed() && sheet[*var].def.role != Role::Tabulated;
+        for (position, var) in in_order(sheet).filter(is_equation).enumerate() {
             numbers[var.0] = Some(position + 1);
         }
         Self { printed, kept, numbers }
@@ -44,6 +42,11 @@ impl Outline {
     /// With the numbers of a package that shows only a part of the same sheet.
     pub fn numbered_as(self, package: Self) -> Self {
         Self { kept: self.kept, ..package }
+    }
+
+    /// For a case whose results are printed with no working.
+    pub fn unnumbered(self) -> Self {
+        Self { numbers: vec![None; self.numbers.len()], ..self }
     }
 
     /// Whether the package shows this entry.
@@ -62,10 +65,9 @@ impl Outline {
 
     /// The works that the numbered steps cite, in order of first use, repeats included.
     pub fn citations<'a>(&'a self, sheet: &'a Sheet) -> impl Iterator<Item = &'static str> + 'a {
-        sheet
-            .entries()
-            .filter(|(var, _)| self.number(*var).is_some())
-            .flat_map(|(_, entry)| entry.def.source.works())
+        in_order(sheet)
+            .filter(|var| self.number(*var).is_some())
+            .flat_map(|var| sheet[var].def.source.works())
             .map(|(work, _)| work)
     }
 }
@@ -81,6 +83,11 @@ impl Source {
     }
 }
 
+/// As they stand on the pages.
+fn in_order(sheet: &Sheet) -> impl Iterator<Item = Var> {
+    sheet.sections.iter().flat_map(|section| section.entries())
+}
+
 /// Entries that a table, a figure or the summary shows.
 fn exhibited(sheet: &Sheet) -> Vec<Var> {
     let mut vars: Vec<Var> = sheet.summary.iter().flat_map(|row| row.vars()).collect();
@@ -89,16 +96,6 @@ fn exhibited(sheet: &Sheet) -> Vec<Var> {
     let design = [sheet.design.coefficient, sheet.design.horizontal_thrust, sheet.design.moment];
     vars.extend(design.into_iter().flatten().filter(|_| !sheet.is_static));
     vars.extend(sheet.cross_checks.iter().flat_map(|check| [check.searched_value, check.searched_plane]));
-    for block in sheet.sections.iter().flat_map(|section| &section.blocks) {
-        match block {
-            Block::Table(table) => vars.extend(table.vars()),
-            Block::Figure(figure) => {
-                if let Art::Bars(bars) = &figure.art {
-                    vars.extend(bars.iter().map(|bar| bar.1));
-                }
-            }
-            Block::Entry(_) | Block::Prose(_) | Block::Checks(_) => {}
-        }
-    }
+    vars.extend(sheet.sections.iter().flat_map(|section| &section.blocks).flat_map(Block::exhibits));
     vars
 }

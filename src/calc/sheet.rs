@@ -9,7 +9,7 @@ use super::expr::Failure;
 use super::figure::Figure;
 use super::{
     Absent, Block, Caveat, Check, Condition, CrossCheck, Def, DesignLoad, Entry, Expr, Form, Kind, Message, Prose,
-    Quantity, Role, Source, SummaryRow, Units, Var, digits,
+    Quantity, Repeat, Role, Source, SummaryRow, Units, Var, digits,
 };
 
 /// Tells apart the steps of a method that runs more than once.
@@ -31,6 +31,9 @@ pub struct Sheet {
     pub sections: Vec<Section>,
     pub messages: Vec<Message>,
     pub summary: Vec<SummaryRow>,
+    /// The rows that `abridge` took out of the summary, with their working.
+    pub unworked: Vec<SummaryRow>,
+    pub repeats: Vec<Repeat>,
     /// Remarks under the summary table.
     pub footnotes: Vec<String>,
     pub caveats: Vec<Caveat>,
@@ -64,6 +67,8 @@ impl Sheet {
             sections: Vec::new(),
             messages: Vec::new(),
             summary: Vec::new(),
+            unworked: Vec::new(),
+            repeats: Vec::new(),
             footnotes: Vec::new(),
             caveats: Vec::new(),
             checks: Vec::new(),
@@ -165,6 +170,13 @@ impl Sheet {
         self.push(Entry { def, kind: Kind::Constant, value: Ok(value) })
     }
 
+    /// A constant that is no input of the case. The table of inputs lists it under this name.
+    pub fn assumed(&mut self, name: &'static str, symbol: &'static str, value: f64, quantity: Quantity) -> Var {
+        let var = self.constant(symbol, value, quantity);
+        self.rename(var, name);
+        var
+    }
+
     pub fn step(&mut self, def: Def, expr: impl Into<Expr>) -> Var {
         self.choose(def, vec![Form::otherwise(expr)])
     }
@@ -211,16 +223,13 @@ impl Sheet {
         }
     }
 
-    /// Leaves the working of some steps, by position, out of the package.
-    pub fn abridge(&mut self, steps: std::ops::Range<usize>) {
+    /// Says of some steps, by position, that a short package gives them only in tables.
+    pub fn leave_to_tables(&mut self, steps: std::ops::Range<usize>) {
         self.entries[steps].iter_mut().for_each(|entry| entry.def.is_abridged = true);
     }
 
-    /// For a section whose title is known only at its end.
-    pub fn retitle(&mut self, title: String) {
-        if let Some(section) = self.sections.last_mut() {
-            section.title = title.into();
-        }
+    pub(super) fn entry_mut(&mut self, var: Var) -> &mut Entry {
+        &mut self.entries[var.0]
     }
 
     /// Tells a step from its twin.
@@ -242,12 +251,30 @@ impl Sheet {
     }
 
     pub fn section(&mut self, title: impl Into<Text>) {
-        self.sections.push(Section { title: title.into(), blocks: Vec::new(), is_seismic: false });
+        self.sections.push(Section { title: title.into(), ..Section::default() });
     }
 
     /// For a method of the earthquake that has figures, searches or static steps of its own.
     pub fn seismic_section(&mut self, title: impl Into<Text>) {
-        self.sections.push(Section { title: title.into(), blocks: Vec::new(), is_seismic: true });
+        self.sections.push(Section { title: title.into(), is_seismic: true, ..Section::default() });
+    }
+
+    /// Names results of the last section that are worth their working, though the summary has no row for them.
+    pub fn deliver(&mut self, results: impl IntoIterator<Item = Var>) {
+        if let Some(section) = self.sections.last_mut() {
+            section.results.extend(results);
+        }
+    }
+
+    /// Leaves the results, tables and figures of the last section to the full package.
+    pub fn set_aside_if(&mut self, is_aside: bool) {
+        if let Some(section) = self.sections.last_mut() {
+            section.is_aside = is_aside;
+        }
+    }
+
+    pub fn set_aside(&mut self) {
+        self.set_aside_if(true);
     }
 
     pub fn show(&mut self, block: Block) {
@@ -271,12 +298,13 @@ impl Sheet {
     /// Where the sheet now ends, so that a search can try steps and take them back.
     pub fn bookmark(&self) -> Bookmark {
         let blocks = self.sections.last().map_or(0, |section| section.blocks.len());
-        Bookmark { entries: self.entries.len(), sections: self.sections.len(), blocks }
+        Bookmark { entries: self.entries.len(), sections: self.sections.len(), blocks, repeats: self.repeats.len() }
     }
 
     pub fn rewind(&mut self, to: Bookmark) {
         self.entries.truncate(to.entries);
         self.sections.truncate(to.sections);
+        self.repeats.truncate(to.repeats);
         if let Some(section) = self.sections.last_mut() {
             section.blocks.truncate(to.blocks);
         }
@@ -301,6 +329,7 @@ impl Sheet {
         for scope in self.scopes.iter().rev() {
             if !(scope.prefix.is_empty() && scope.suffix.is_empty()) {
                 def.key = [scope.prefix, &def.key, scope.suffix].concat().into();
+                def.scoped = (def.scoped.0 + scope.prefix.len(), def.scoped.1 + scope.suffix.len());
             }
             if !scope.mark.is_empty() && !def.symbol.is_empty() {
                 let joint = if def.symbol.contains('_') { "," } else { "_" };
@@ -332,4 +361,5 @@ pub struct Bookmark {
     entries: usize,
     sections: usize,
     blocks: usize,
+    repeats: usize,
 }

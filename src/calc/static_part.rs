@@ -64,6 +64,7 @@ impl Seismic {
 
     /// Words alone are not worth a section: they explained what is gone.
     fn trim_section(&self, section: &mut Section, checks: &[Check]) -> bool {
+        section.results.retain(|var| !self.has(*var));
         section.blocks.retain_mut(|block| self.trim_block(block, checks));
         !section.is_seismic && section.blocks.iter().any(|block| !matches!(block, Block::Prose(_)))
     }
@@ -84,6 +85,7 @@ impl Sheet {
         self.sections.retain_mut(|section| seismic.trim_section(section, &self.checks));
         self.checks.retain(|check| !seismic.has_check(check));
         self.summary.retain_mut(|row| seismic.trim_summary_row(row));
+        self.repeats.retain(|repeat| !repeat.rounds[repeat.worked].entries.iter().all(|var| seismic.has(*var)));
         self.caveats.retain(|caveat| !seismic.has(caveat.on));
         self.cross_checks.retain(|check| !seismic.has(check.value));
         self.messages.retain(|message| !message.is_seismic);

@@ -30,7 +30,7 @@ pub use question::{Likely, Question, Why, listed};
 pub use ranges::from_horizontal;
 pub use record::{Clock, Interval, Record, Records};
 pub use section::section_faults;
-pub use signs::with_both_signs;
+pub use signs::{is_followed_by_twin, with_both_signs};
 
 use crate::calc::{Message, Quantity, Units, digits};
 

@@ -22,6 +22,11 @@ fn identity(case: &Case) -> Option<(bool, String)> {
     ))
 }
 
+/// Whether the cases differ only in the sign of kv, with the positive one first.
+pub fn is_followed_by_twin(first: &Case, second: &Case) -> bool {
+    matches!((identity(first), identity(second)), (Some((true, one)), Some((false, other))) if one == other)
+}
+
 /// Splits each case that calls for both signs, positive first, unless its twin is already in the list.
 pub fn with_both_signs(cases: Vec<Case>) -> Vec<Case> {
     let identities: Vec<_> = cases.iter().map(identity).collect();

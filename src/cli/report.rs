@@ -13,7 +13,7 @@ use crate::Calculation;
 use crate::calc::{Message, Refusal};
 use crate::input::Request;
 use crate::methods::Depth;
-use crate::output::{self, Imprint, Package, VOLUME, pdf};
+use crate::output::{self, Extent, Imprint, Package, VOLUME, pdf};
 
 /// Past this many cases only the summary is written, unless they are split.
 const MOST_IN_VOLUMES: usize = 500;
@@ -22,6 +22,8 @@ const MOST_IN_VOLUMES: usize = 500;
 #[command(after_help = "Examples:
   seiswall report wall.xlsx
   seiswall report wall.xlsx kh=0.2 -o out --open
+  seiswall report wall.xlsx --full
+  seiswall report schedule.xlsx --brief
   seiswall report schedule.xlsx --split
   seiswall report jobs \"old/*.xls\" -o out
   seiswall report theirs.xlsx phi=@Data!F12 kv=0")]
@@ -37,6 +39,12 @@ pub struct Arguments {
     /// Write the table of cases alone
     #[arg(long, conflicts_with_all = ["split", "cover"])]
     summary: bool,
+    /// Print every step, and not only those that the summary rests on
+    #[arg(long, conflicts_with = "summary")]
+    full: bool,
+    /// Work the governing case alone, and give each of the others one sheet of results
+    #[arg(long, conflicts_with_all = ["full", "summary", "split"])]
+    brief: bool,
     /// Add a cover and contents to a package of one case
     #[arg(long)]
     cover: bool,
@@ -51,6 +59,16 @@ pub struct Arguments {
     watch: bool,
     #[command(flatten)]
     look: Look,
+}
+
+impl Arguments {
+    fn extent(&self) -> Extent {
+        match (self.full, self.brief) {
+            (true, _) => Extent::Full,
+            (_, true) => Extent::Brief,
+            _ => Extent::Needed,
+        }
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -127,8 +145,15 @@ fn one_file(
     let paths: Vec<_> = plan.iter().map(|(stem, ..)| outputs.paths(index, stem, "-calc")).collect::<Result<_, _>>()?;
     let several = plan.len() > 1;
     for ((stem, calculations, summary_only, part), paths) in plan.into_iter().zip(paths) {
-        let package =
-            Package { imprint: &imprint, name: &stem, calculations, cover: arguments.cover, summary_only, part };
+        let package = Package {
+            imprint: &imprint,
+            name: &stem,
+            calculations,
+            cover: arguments.cover,
+            extent: arguments.extent(),
+            summary_only,
+            part,
+        };
         let (pdf, xlsx) = output::render(&package)?;
         report.messages.extend(source.locate(pdf.warnings.into()).messages);
         report.text += &write_pair(paths.clone(), pdf.bytes, xlsx)?;
@@ -144,6 +169,9 @@ fn one_file(
         if several || one_of_many {
             pdf::release_memory();
         }
+    }
+    if !(summary_only || arguments.full || one_of_many) {
+        report.text += "The package works what its summary rests on; --full prints every step.\n";
     }
     Ok(report)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::{Deref, DerefMut};
 
 use crate::Calculation;
-use crate::calc::{Absent, Def, Expr, Message, Quantity, Scope, Sheet, Source, Var};
+use crate::calc::{Absent, Def, Expr, Message, Scope, Sheet, Source, Var};
 use crate::case::{Case, Fallback, Key};
 
 /// How much is wanted. Each level adds to the one before.
@@ -83,10 +83,6 @@ impl<'a> Job<'a> {
     /// Records that an input had a say, though no formula names it.
     pub fn consult(&mut self, key: Key) {
         self.consulted.insert(key);
-    }
-
-    pub fn zero(&mut self, symbol: &'static str, quantity: Quantity) -> Var {
-        self.constant(symbol, 0.0, quantity)
     }
 
     pub fn within<T>(&mut self, scope: Scope, write: impl FnOnce(&mut Self) -> T) -> T {

@@ -64,5 +64,5 @@ pub fn run(job: &mut Job) -> String {
     let width = job.found(def, how, Some(least));
     job.summary.insert(0, SummaryRow::seismic("Least base width that passes", width));
     job.front.insert(0, ("Least base width", vec![width]));
-    format!("The least base_width at which all pass is {}.", job.quote(width))
+    format!("The least base width at which all pass is {}.", job.quote(width))
 }

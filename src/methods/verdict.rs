@@ -10,7 +10,7 @@ pub fn run(job: &mut Job) {
     let Some(problem) = problem(job) else { return };
     let mut message = Message::error("check-fails", problem);
     if job.depth >= Depth::Results && job.case.has(Key::Section) {
-        message = message.hint(least_width::run(job));
+        message = message.advice(least_width::run(job));
     }
     job.say(message);
 }
@@ -29,7 +29,7 @@ fn problem(job: &Job) -> Option<String> {
     let of_static: Vec<&Check> = failed.iter().copied().filter(|check| !seismic.has_check(check)).collect();
     Some(if of_static.is_empty() {
         format!(
-            "No static check fails, but a criterion for an earthquake is not met even with kh = 0. {}. Give kh, or ease or remove that criterion.",
+            "No static check fails, but a criterion for an earthquake is not met even with kh = 0. {}.",
             listed(job, &failed)
         )
     } else {

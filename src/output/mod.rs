@@ -4,6 +4,7 @@ pub mod cases;
 pub mod changes;
 pub mod comments;
 pub mod drawing;
+mod extent;
 pub mod files;
 pub mod json;
 pub mod notation;
@@ -20,6 +21,7 @@ use crate::Calculation;
 use crate::calc::{Message, Refusal};
 use crate::case::{Case, Key};
 use crate::review::Review;
+pub use extent::{Extent, Printed};
 use style::Style;
 
 const TITLE: &str = "Seismic earth pressure on a retaining wall";
@@ -43,6 +45,7 @@ pub struct Package<'a> {
     pub name: &'a str,
     pub calculations: &'a [Calculation],
     pub cover: bool,
+    pub extent: Extent,
     /// Only the table of cases.
     pub summary_only: bool,
     /// Set if the job has other packages: "Volume 2 of 3", or empty for a case of its own.

@@ -148,10 +148,11 @@ pub fn details(calculation: &Calculation) -> String {
     format!("Details\n{}", table(&rows, "llrl"))
 }
 
-/// Every step: formula, numbers and result, numbered as in the package.
+/// Every step: formula, numbers and result, numbered as in the full package.
 pub fn steps(calculation: &Calculation) -> Result<String, Message> {
-    let sheet = &calculation.sheet;
-    let outline = Outline::of(sheet);
+    let mut sheet = calculation.sheet.clone();
+    sheet.lead_with_what_is_needed();
+    let (sheet, outline) = (&sheet, Outline::of(&sheet));
     let references = Templates::default().references(outline.citations(sheet))?;
     let mut out = String::new();
     for section in &sheet.sections {
@@ -196,7 +197,7 @@ pub fn fixed_tables(sheet: &Sheet) -> impl Iterator<Item = String> {
     let cell = |cell: &Cell| match cell {
         Cell::Text(text) | Cell::Name(text) => Some(text.clone()),
         Cell::Fixed(value, decimals) => Some(digits::fixed(*value, *decimals)),
-        Cell::Value(_) | Cell::Working(_) => None,
+        Cell::Value(_) | Cell::Symbol(_) | Cell::Working(_) => None,
     };
     sheet.sections.iter().flat_map(|section| &section.blocks).filter_map(move |block| {
         let Block::Table(exhibit) = block else { return None };

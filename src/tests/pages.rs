@@ -11,15 +11,33 @@ use super::*;
 use crate::calc::{Message, Outline};
 use crate::output::cases::Listing;
 use crate::output::style::{Paper, Style};
-use crate::output::{Imprint, Package, pdf};
+use crate::output::{Extent, Imprint, Package, pdf};
 
 /// The pages of a package on A4, and its data.
 pub fn package_of(calculations: &[Calculation], summary_only: bool) -> (PagedDocument, serde_json::Value) {
-    let style = Style { paper: Some(Paper::A4), ..Style::default() };
-    let imprint = Imprint { style: &style, source: None, date: jiff::civil::date(2026, 1, 5) };
-    let package = Package { imprint: &imprint, name: "wall", calculations, cover: false, summary_only, part: None };
-    let document = pdf::package_document(&package).unwrap();
+    package_to(Extent::Full, calculations, summary_only)
+}
+
+pub fn package_to(
+    extent: Extent,
+    calculations: &[Calculation],
+    summary_only: bool,
+) -> (PagedDocument, serde_json::Value) {
+    let document = document_of(extent, Some(Paper::A4), calculations, summary_only);
     (pdf::layout(&document), serde_json::to_value(&document).unwrap())
+}
+
+pub fn document_of(
+    extent: Extent,
+    paper: Option<Paper>,
+    calculations: &[Calculation],
+    summary_only: bool,
+) -> pdf::Document {
+    let style = Style { paper, ..Style::default() };
+    let imprint = Imprint { style: &style, source: None, date: jiff::civil::date(2026, 1, 5) };
+    let package =
+        Package { imprint: &imprint, name: "wall", calculations, cover: false, extent, summary_only, part: None };
+    pdf::package_document(&package).unwrap()
 }
 
 /// All that is in a frame, each with its distance from the frame's corner.
@@ -37,7 +55,7 @@ fn items(frame: &Frame) -> Vec<(Point, &FrameItem)> {
 }
 
 /// Each run of text with the start of its baseline, in points.
-fn texts(frame: &Frame) -> impl Iterator<Item = (f64, f64, &TextItem)> {
+pub fn texts(frame: &Frame) -> impl Iterator<Item = (f64, f64, &TextItem)> {
     items(frame).into_iter().filter_map(|(at, item)| match item {
         FrameItem::Text(text) => Some((at.x.to_pt(), at.y.to_pt(), text)),
         _ => None,

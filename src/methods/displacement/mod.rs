@@ -24,7 +24,8 @@ const OUT_OF_RANGE: &str = "outside the formula's range";
 /// g in displacement units per second squared.
 fn gravity(job: &mut Job) -> Var {
     let value = GRAVITY * 1000.0 / Displacement.size(job.units);
-    job.constant("g", value, Ratio)
+    let name = job.units.pick("Gravity, in mm/s²", "Gravity, in inches/s²");
+    job.assumed(name, "g", value, Ratio)
 }
 
 /// Richards and Elms's displacement at N = A. The rule for kh inverts it.
@@ -92,13 +93,13 @@ fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_sectio
         job.choose(Def::new(key, symbol, name, Displacement, source).load().given(yields), forms)
     };
     let formula = richards_elms_scale(job, motion) * pow(pga / n, 4.0);
-    let richards_elms = estimate(job, "d_richards_elms", "d_RE", "Richards–Elms", RICHARDS_ELMS, formula);
+    let richards_elms = estimate(job, "d_richards_elms", "d_RE", "Displacement, Richards–Elms", RICHARDS_ELMS, formula);
     let formula = min(richards_elms, 3.0 * square(velocity) / (n * gravity(job)));
     let franklin_chang = estimate(
         job,
         "d_franklin_chang",
         "d_FC",
-        "Franklin–Chang upper bound",
+        "Displacement, Franklin–Chang bound",
         Source::Work("franklin_chang", ""),
         formula,
     );
@@ -124,16 +125,22 @@ fn estimates(job: &mut Job, motion: &mut Motion, n: Var, sliding: Var, of_sectio
             exponent,
         );
         let mean = if units == Units::Si { INCH_IN_MM * pow(10.0, exponent) } else { pow(10.0, exponent) };
-        let def = Def::new("d_nchrp611", "d_611", "NCHRP 611 mean", Displacement, source);
+        let def = Def::new("d_nchrp611", "d_611", "Displacement, NCHRP 611 mean", Displacement, source);
         let mean = sliding.displacement(job, def, mean);
-        job.summary.push(SummaryRow::seismic("Displacement, NCHRP 611 mean", mean));
+        job.summary.push(SummaryRow::seismic("Displacement, NCHRP 611 mean", mean).aside());
         displacements.push(mean);
     }
     let saygili_rathje = regressions::saygili_rathje(job, &sliding);
     let bray_macedo = regressions::bray_macedo(job, &sliding);
-    for (name, estimate) in [("Saygili–Rathje", saygili_rathje), ("Bray–Macedo", bray_macedo)] {
-        job.summary.push(SummaryRow::seismic(format!("Displacement, {name}{mark}"), estimate.median));
-        job.summary.push(SummaryRow::seismic(format!("Displacement, {name}, 84th percentile{mark}"), estimate.upper));
+    // Bray and Macedo's is worked, since a magnitude is given for it alone.
+    for (name, estimate, is_aside) in [("Saygili–Rathje", saygili_rathje, true), ("Bray–Macedo", bray_macedo, false)]
+    {
+        job.summary
+            .push(SummaryRow::seismic(format!("Displacement, {name}{mark}"), estimate.median).aside_if(is_aside));
+        job.summary.push(
+            SummaryRow::seismic(format!("Displacement, {name}, 84th percentile{mark}"), estimate.upper)
+                .aside_if(is_aside),
+        );
     }
     displacements.extend([saygili_rathje.median, saygili_rathje.upper]);
     let of_site = flag_default_velocity(job, slides_guard, &displacements);

@@ -13,11 +13,11 @@ use crate::calc::figure::{Art, Figure, Plot, Series};
 use crate::calc::{Block, Quantity::Acceleration, Var, digits};
 use crate::case::Key;
 use crate::methods::job::Job;
-use crate::methods::pressure::Wall;
 use crate::methods::pressure::active;
 use crate::methods::pressure::active::WetTotal;
 use crate::methods::pressure::backfill::Quake;
 use crate::methods::pressure::coulomb::Wedge;
+use crate::methods::pressure::{Wall, is_for_thrust_alone};
 use crate::methods::stability::Stability;
 
 pub fn run(job: &mut Job, wall: &Wall, stability: Option<&Stability>) {
@@ -34,6 +34,8 @@ pub fn run(job: &mut Job, wall: &Wall, stability: Option<&Stability>) {
         return;
     }
     job.section("The effect of the earthquake");
+    let is_aside = !is_for_thrust_alone(job.case);
+    job.set_aside_if(is_aside);
     let bars = bars(job, wall);
     job.show(Block::Figure(bars));
     if wall.site.report.is_none()

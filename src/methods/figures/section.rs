@@ -34,8 +34,10 @@ pub fn of(job: &Job, wall: &Wall, stability: &Stability) -> Figure {
     picture.foundation();
 
     let has_soil = elevation.soil_on_heel().is_some() || picture.given(Key::ToeSoil).is_some();
-    let soil = if has_soil { " The darker soil is part of W." } else { "" };
-    let caption = format!("The section to scale, with the forces on it and the pressure under its base.{soil}");
+    let soil = if has_soil { " and the darker soil" } else { "" };
+    let forces = if job.case.has_load_factors() { "unfactored forces" } else { "forces" };
+    let caption =
+        format!("The section to scale, with the {forces} on it and the pressure under its base. W is the wall{soil}.");
     let height = WALL_HEIGHT + DIAGRAM_HEIGHT * diagrams as f64;
     Figure { height, ..Figure::new(caption, Art::Scene(picture.finish())) }
 }

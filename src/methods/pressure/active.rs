@@ -177,10 +177,10 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
         height,
     );
     let horizontal =
-        job.step(Def::new("Pae_h", "P_AE,h", "Horizontal part", Force, STATICS).load(), fill.horizontal(thrust));
+        job.step(Def::new("Pae_h", "P_AE,h", "Horizontal part of Pae", Force, STATICS).load(), fill.horizontal(thrust));
     if fill.report.is_none() {
         job.step(
-            Def::new("Pae_v", "P_AE,v", "Vertical part", Force, STATICS).resistance(),
+            Def::new("Pae_v", "P_AE,v", "Vertical part of Pae", Force, STATICS).resistance(),
             thrust * sin(fill.side.inclination()),
         );
     }

@@ -113,12 +113,15 @@ impl Backfill {
         let report =
             job.optional(Key::EfpStatic).map(|at_rest| Report { at_rest, increment: job.optional(Key::EfpSeismic) });
         let (delta, batter) = if report.is_some() {
-            (job.zero("δ", Angle), job.zero("θ", Angle))
+            (
+                job.assumed("Friction of the report's thrust", "δ_0", 0.0, Angle),
+                job.assumed("Batter of the report's face", "θ_0", 0.0, Angle),
+            )
         } else if job.is(Key::Analysis, "rankine") {
             let delta = job.step(
                 Def::new(
                     "delta_rankine",
-                    "δ",
+                    "δ_R",
                     "Rankine's thrust is parallel to the slope",
                     Angle,
                     Source::Plain("Rankine's case"),
@@ -127,7 +130,7 @@ impl Backfill {
                 slope,
             );
             warn_of_rankine(job, [(Key::Delta, job.value(slope)), (Key::Batter, Some(0.0))]);
-            (delta, job.zero("θ", Angle))
+            (delta, rankine_face(job))
         } else {
             (job.input(Key::Delta), job.input(Key::Batter))
         };
@@ -191,6 +194,10 @@ impl Backfill {
     }
 }
 
+pub fn rankine_face(job: &mut Job) -> Var {
+    job.assumed("Batter of Rankine's face", "θ_R", 0.0, Angle)
+}
+
 /// Warns of each entered angle that Rankine's analysis replaces by another.
 pub fn warn_of_rankine(job: &mut Job, replacements: [(Key, Option<f64>); 2]) {
     for (key, used) in replacements {
@@ -213,7 +220,7 @@ pub fn warn_of_rankine(job: &mut Job, replacements: [(Key, Option<f64>); 2]) {
 
 pub fn water(job: &mut Job, height: Var) -> Water {
     let unit_weight = job.case.water_weight();
-    let weight = job.constant("γ_w", unit_weight, UnitWeight);
+    let weight = job.assumed("Unit weight of water", "γ_w", unit_weight, UnitWeight);
     let dry = job.is(Key::PoreWater, "free").then(|| job.input(Key::GammaDry));
     let thrust =
         job.step(Def::new("Pw", "P_w", "Hydrostatic thrust", Force, STATICS).load(), half() * weight * square(height));

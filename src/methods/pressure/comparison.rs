@@ -74,6 +74,7 @@ pub fn run(job: &mut Job, wall: &Wall, mut methods: Vec<Alternative>) {
     methods.insert(usize::from(wall.restrained.is_some()), main);
 
     job.seismic_section("Comparison of methods");
+    job.set_aside();
     let unit = |quantity: crate::calc::Quantity| quantity.unit(job.case.units);
     let columns = vec![
         ("Method".to_owned(), 2.5),

@@ -54,7 +54,7 @@ pub struct Names {
     pub adjective: &'static str,
     keys: [&'static str; 4],
     symbols: [&'static str; 3],
-    titles: [&'static str; 2],
+    titles: [&'static str; 4],
     source: Source,
 }
 
@@ -75,7 +75,12 @@ macro_rules! names {
             adjective: $adjective,
             keys: [concat!("wedge_", $tag), concat!("K", $tag, "_num"), concat!("K", $tag, "_den"), concat!("K", $tag)],
             symbols: [concat!("N_", $subscript), concat!("D_", $subscript), concat!("K_", $subscript)],
-            titles: [concat!($adjective, " wedge exists"), concat!($adjective, " coefficient")],
+            titles: [
+                concat!($adjective, " wedge exists"),
+                concat!($adjective, " coefficient"),
+                concat!("Numerator of K", $tag),
+                concat!("Denominator of K", $tag),
+            ],
             source: $source,
         }
     };
@@ -141,9 +146,9 @@ impl Wedge {
         let def = |index: usize, name| {
             Def::new(keys[index + 1], symbols[index], name, Ratio, source).acting_as(effect).given(exists)
         };
-        let numerator = job.step(def(0, "Numerator").fine(), square(cos(&face)));
+        let numerator = job.step(def(0, titles[2]).fine(), square(cos(&face)));
         let denominator = job.step(
-            def(1, "Denominator").acting_as(effect.inverse()).fine(),
+            def(1, titles[3]).acting_as(effect.inverse()).fine(),
             &leading * cos(&thrust) * square(self.state.plus(1.0, &root)),
         );
 

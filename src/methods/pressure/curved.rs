@@ -12,8 +12,14 @@ const NONE: &str = "no curved surface";
 pub fn coefficient(job: &mut Job, wedge: Wedge) -> Var {
     let Side { phi, delta, slope: beta, batter: theta, .. } = wedge.side;
     let names = wedge.names();
-    let def = |key: &str, symbol: &str, name: &'static str, quantity| {
-        Def::new(format!("K{}_curved{key}", names.tag), symbol.replace('#', names.subscript), name, quantity, SOURCE)
+    let def = |key: &str, symbol: &str, name: &str, quantity| {
+        Def::new(
+            format!("K{}_curved{key}", names.tag),
+            symbol.replace('#', names.subscript),
+            name.replace('#', names.tag),
+            quantity,
+            SOURCE,
+        )
     };
     let slope = wedge.less_psi(beta);
     let conditions = vec![
@@ -37,8 +43,8 @@ pub fn coefficient(job: &mut Job, wedge: Wedge) -> Var {
     let top = cos(theta - beta) * cos(slope) * (1.0 + sin(phi) * cos(wall + delta)) * spiral;
     let bottom =
         wedge.cos_psi_times(cos(delta)) * square(cos(theta)) * (1.0 - sin(phi) * cos(wedge.plus_psi(ground - beta)));
-    let numerator = job.step(term("_num", "N_#,c", "Numerator", Ratio).resistance().given(opens), top);
-    let denominator = job.step(term("_den", "D_#,c", "Denominator", Ratio).load().given(opens), bottom);
+    let numerator = job.step(term("_num", "N_#,c", "Numerator of K#, curved", Ratio).resistance().given(opens), top);
+    let denominator = job.step(term("_den", "D_#,c", "Denominator of K#, curved", Ratio).load().given(opens), bottom);
     let name = if wedge.psi.is_some() { "Seismic coefficient, curved" } else { "Static coefficient, curved" };
     job.step(def("", "K_#,c", name, Ratio).resistance(), numerator / denominator)
 }

@@ -36,7 +36,7 @@ pub fn thrust(job: &mut Job, fill: &Backfill) -> Option<Elastic> {
         (1..).zip(&fill.line_loads).map(|(number, load)| of_line(job, number, *load, h)).collect();
     parts.extend((1..).zip(&fill.strip_loads).map(|(number, strip)| of_strip(job, number, strip, h)));
     let thrust = Def::new("P_loads", "P_L", "Thrust of the line and strip loads", Force, STATICS).load();
-    let moment = Def::new("M_loads", "M_L", "Their moment about the base", Moment, STATICS).working();
+    let moment = Def::new("M_loads", "M_L", "Moment of the line and strip loads", Moment, STATICS).working();
     Some(Elastic {
         thrust: job.step(thrust, sum(parts.iter().map(|part| part.thrust.into()))),
         moment: job.step(moment, sum(parts.iter().map(|part| part.moment.into()))),
@@ -112,7 +112,7 @@ pub fn warn_if_larger(job: &mut Job, wall: &Wall) {
             "The line and strip loads push harder on a rigid wall than through the wedge. Their elastic thrust is {elastic}, and they add {added} to Pa."
         );
         let hint = "A wedge gives little weight to a distant load. If the wall is stiff, allow for the difference.";
-        job.say(Message::warning("elastic-thrust-larger", problem).hint(hint));
+        job.say(Message::warning("elastic-thrust-larger", problem).advice(hint));
     }
 }
 

@@ -143,8 +143,11 @@ fn beyond(job: &mut Job, site: &Backfill, heel: Heel) -> Backfill {
             let edge = |job: &mut Job, key: &str, var| {
                 shifted(job, format!("heel_strip{number}_{key}"), format!("Edge of strip {number}"), var, heel.reach)
             };
-            let from =
-                if heel.carries(job, strip.from) { job.zero("x_0", Length) } else { edge(job, "from", strip.from) };
+            let from = if heel.carries(job, strip.from) {
+                job.assumed("Edge of a strip that starts over the heel", "x_0", 0.0, Length)
+            } else {
+                edge(job, "from", strip.from)
+            };
             fill.strip_loads.push(Strip { from, to: edge(job, "to", strip.to), ..*strip });
         }
     }

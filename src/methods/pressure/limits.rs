@@ -30,7 +30,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
             ),
         };
         let hint = format!("{coefficient} is very sensitive here: try φ one degree lower.");
-        job.say(Message::warning("near-limit", format!("Near the limit of the method. {problem}")).hint(hint));
+        job.say(Message::warning("near-limit", format!("Near the limit of the method. {problem}")).advice(hint));
     }
     slope_stability(job, wall, psi, "");
     let increment = match at_rest.wet.zip(seismic.wet) {
@@ -54,7 +54,8 @@ pub fn slope_stability(job: &mut Job, wall: &Wall, psi: f64, when: &str) {
         let problem = format!(
             "The ground may itself slide{when}. Its steepest stretch is at {steepest}, and {friction} is only {left}."
         );
-        let warning = Message::warning("slope-unstable", problem).hint("Check the stability of the slope separately.");
+        let warning =
+            Message::warning("slope-unstable", problem).advice("Check the stability of the slope separately.");
         job.say(if psi == 0.0 { warning } else { warning.seismic() });
     }
 }
@@ -114,6 +115,6 @@ fn no_wedge(job: &mut Job, wall: &Wall) {
     job.say(if level == Level::Error {
         message.hint(hint)
     } else {
-        message.hint("Only the comparison with a wall that can yield is affected.")
+        message.advice("Only the comparison with a wall that can yield is affected.")
     });
 }

@@ -23,8 +23,8 @@ pub mod waves;
 pub mod wedge;
 
 use super::job::{Depth, Job};
-use crate::calc::{Quantity::Angle, Scope, SummaryRow, Var};
-use crate::case::Key;
+use crate::calc::{Quantity::Angle, Round, Scope, SummaryRow, Var};
+use crate::case::{Case, Key};
 use active::{SeismicThrust, StaticThrust};
 use backfill::{Backfill, Quake};
 use passive::Passive;
@@ -75,6 +75,11 @@ impl Wall {
     }
 }
 
+/// Whether the active wedge's thrust is itself what the job is for, and not a load on a section or a comparison.
+pub fn is_for_thrust_alone(case: &Case) -> bool {
+    !case.has(Key::Section) && !case.is(Key::Wall, "restrained")
+}
+
 pub fn run(job: &mut Job, kh: Var, kv: Var) -> Wall {
     let is_wet = job.case.has(Key::WaterHeight);
     job.section(if is_wet { "Ground and water" } else { "Geometry" });
@@ -94,14 +99,17 @@ fn by_wedges(job: &mut Job, site: Backfill, kh: Var, kv: Var) -> Wall {
     } else {
         "Seismic active thrust (Mononobe–Okabe)"
     });
+    let start = job.entries().len();
     let quake = Quake::new(job, kh, kv);
     let seismic = active::seismic_thrust(job, &fill, quake, &at_rest);
+    let entered = Round::since(job, start, "As entered", "");
+    let reversed = reversed::run(job, &fill, &at_rest, &seismic, entered);
     let (planes, factors) = plane::active(job, &at_rest, &seismic);
     let mut wall = Wall::new(site, (fill, heel), at_rest, seismic, planes);
 
+    wall.reversed = reversed;
     wall.search = wedge::account(job, &wall);
     wall.ordinates = Some(ordinates::run(job, &wall));
-    wall.reversed = reversed::run(job, &wall);
     limits::run(job, &wall);
     if job.depth > Depth::Checks && !job.case.is(Key::Wall, "restrained") {
         elastic::warn_if_larger(job, &wall);
@@ -127,7 +135,7 @@ fn by_report(job: &mut Job, site: Backfill, kh: Var, kv: Var) -> Wall {
     let quake = if job.case.has(Key::ToePassive) && !job.case.has(Key::EfpPassive) {
         job.within(Scope { working: true, ..Scope::default() }, |job| Quake::new(job, kh, kv))
     } else {
-        Quake { kh, kv, psi: job.zero("ψ", Angle) }
+        Quake { kh, kv, psi: job.assumed("Inertia angle, which the report has no use for", "ψ", 0.0, Angle) }
     };
     // A restrained wall takes the same pressures under names of its own.
     let (at_rest, seismic) = job.within(if yields { Scope::default() } else { UNSHOWN }, |job| {

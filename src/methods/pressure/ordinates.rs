@@ -31,6 +31,8 @@ pub fn run(job: &mut Job, wall: &Wall) -> Ordinates {
     let horizontal = |value: Var| fill.horizontal(value);
     let restrained = job.case.is(Key::Wall, "restrained");
     job.section(if restrained { "Pressures on a wall that can yield" } else { "Design pressures" });
+    let is_aside = !super::is_for_thrust_alone(job.case);
+    job.set_aside_if(is_aside);
     let mut fluids = None;
     if closed {
         let (ka, kae) = (at_rest.coefficient, seismic.coefficient);
@@ -45,6 +47,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Ordinates {
         let efp_dae = job.step(fluid("efp_dae", "Δγ_AE", "Increment of fluid pressure").load(), efp_ae - efp_a);
         let efp_aeh = job.step(fluid("efp_aeh", "γ_AE,h", "Horizontal fluid pressure").load(), horizontal(efp_ae));
         fluids = Some((efp_a, efp_ae));
+        job.deliver([increment, kae_h, efp_dae, efp_aeh]);
         job.front.push((
             "Coefficients and equivalent fluid pressures",
             vec![increment, kae_h, efp_a, efp_ae, efp_dae, efp_aeh],
@@ -77,5 +80,6 @@ pub fn run(job: &mut Job, wall: &Wall) -> Ordinates {
             .with("ordinates", job.value(top).is_some());
         job.show(Block::Prose(prose));
     }
+    job.deliver(static_ends.into_iter().flat_map(|(top, base)| top.into_iter().chain([base])).chain([top, base]));
     Ordinates { at_rest: static_ends, increment: (top, base), fluid: fluids, place: job.place() }
 }

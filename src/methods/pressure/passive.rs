@@ -2,7 +2,7 @@
 
 use super::Wall;
 use super::active;
-use super::backfill::{Side, warn_of_rankine};
+use super::backfill::{Side, rankine_face, warn_of_rankine};
 use super::coulomb::{Coefficient, State, Wedge};
 use super::curved;
 use super::plane;
@@ -30,16 +30,19 @@ pub fn side(job: &mut Job) -> Side {
         // The toe resistance is for a smooth face, whatever the analysis.
         let def = Def::new(
             "passive_delta_rankine",
-            "δ_p",
+            "δ_pR",
             "Rankine's thrust is parallel to the slope",
             Angle,
             Source::Plain("Rankine's case"),
         )
         .working();
-        let delta =
-            if job.case.has(Key::ToePassive) && with_section { job.zero("δ_p", Angle) } else { job.step(def, -slope) };
+        let delta = if job.case.has(Key::ToePassive) && with_section {
+            job.assumed("Friction on the toe's smooth face", "δ_pR", 0.0, Angle)
+        } else {
+            job.step(def, -slope)
+        };
         warn_of_rankine(job, [(Key::PassiveDelta, job.value(delta)), (Key::PassiveBatter, Some(0.0))]);
-        (delta, job.zero("θ", Angle))
+        (delta, rankine_face(job))
     } else {
         (angle(job, Key::PassiveDelta), angle(job, Key::PassiveBatter))
     };
@@ -57,6 +60,10 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<Passive> {
         return None;
     }
     job.section("Passive resistance (plane wedge)");
+    // With a section, what the toe counts is worked as a part of sliding.
+    let is_aside =
+        !(super::is_for_thrust_alone(job.case) || (job.case.has_passive_side() && !job.case.has(Key::Section)));
+    job.set_aside_if(is_aside);
     let (side, quake) = (side(job), wall.quake);
     let wedges = [None, Some(quake.psi)].map(|psi| Wedge { state: State::Passive, side, psi });
     let [at_rest, seismic] = wedges.map(|wedge| wedge.coefficient(job));
@@ -69,6 +76,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<Passive> {
         Def::new("efp_pe", "γ_PE", "Seismic passive fluid pressure", UnitWeight, DEFINITION).resistance(),
         side.gamma * kpe * &lightened,
     );
+    job.deliver([efp_p, efp_pe]);
     let pp = job.step(
         Def::new("Pp", "P_P", "Static passive thrust", Force, kramer("Eq. 11.12")).resistance(),
         active::triangle(kp, &side),
@@ -77,7 +85,10 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<Passive> {
         Def::new("Ppe", "P_PE", "Seismic passive thrust", Force, kramer("Eq. 11.20")).resistance(),
         active::triangle(kpe, &side) * lightened,
     );
-    job.step(Def::new("dPpe", "ΔP_PE", "Seismic change", Force, kramer("Eq. 11.23")).resistance(), ppe - pp);
+    job.step(
+        Def::new("dPpe", "ΔP_PE", "Seismic change of the passive thrust", Force, kramer("Eq. 11.23")).resistance(),
+        ppe - pp,
+    );
     let planes = (plane::of(job, &at_rest), plane::of(job, &seismic));
 
     // After the active pairs, as on the Geo-Struct sheet.
@@ -88,13 +99,15 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<Passive> {
 
     let shared = shared_geometry(job, &side, quake.psi, kp);
     let mark = if shared.is_some() { " †" } else { "" };
-    job.summary.push(SummaryRow::pair(format!("Passive coefficient{mark}"), kp, kpe));
+    job.summary.push(SummaryRow::pair(format!("Passive coefficient{mark}"), kp, kpe).aside_if(is_aside));
     job.section("Passive resistance (curved surface)");
     let [curved_static, curved_seismic] = wedges.map(|wedge| curved::coefficient(job, wedge));
-    job.summary.push(SummaryRow::pair(format!("Passive, curved surface{mark}"), curved_static, curved_seismic));
-    job.summary.extend(shared.map(|level| SummaryRow::seismic("Passive, level and vertical", level)));
+    let curved = SummaryRow::pair(format!("Passive, curved surface{mark}"), curved_static, curved_seismic);
+    let is_asked_for = job.case.has_passive_side();
+    job.summary.push(curved.aside_if(is_aside || !is_asked_for));
+    job.summary.extend(shared.map(|level| SummaryRow::seismic("Passive, level and vertical", level).aside()));
     if job.case.has(Key::PassiveHeight) {
-        job.summary.push(SummaryRow::pair(format!("Passive thrust{mark}"), pp, ppe));
+        job.summary.push(SummaryRow::pair(format!("Passive thrust{mark}"), pp, ppe).aside_if(is_aside));
     }
     let passive = Passive { side, at_rest, seismic, planes, curved: (curved_static, curved_seismic) };
     warn(job, &passive);
@@ -109,8 +122,17 @@ fn shared_geometry(job: &mut Job, side: &Side, psi: Var, kp: Var) -> Option<Var>
         return None;
     }
     job.section("Passive resistance of level ground on a vertical face");
-    let delta = if job.case.is(Key::Analysis, "rankine") { job.zero("δ", Angle) } else { side.delta };
-    let side = Side { slope: job.zero("β", Angle), batter: job.zero("θ", Angle), delta, ..*side };
+    let delta = if job.case.is(Key::Analysis, "rankine") {
+        job.assumed("Rankine's friction under level ground", "δ_0", 0.0, Angle)
+    } else {
+        side.delta
+    };
+    let side = Side {
+        slope: job.assumed("Slope of level ground", "β_lev", 0.0, Angle),
+        batter: job.assumed("Batter of a vertical face", "θ_0", 0.0, Angle),
+        delta,
+        ..*side
+    };
     let level = job.within(LEVEL, |job| Wedge { state: State::Passive, side, psi: Some(psi) }.coefficient(job)).value;
     job.promote(level, "Kpe, level and vertical");
     job.footnotes.push("† With the backfill's slope and batter: not a toe resistance.".to_owned());
@@ -145,6 +167,8 @@ fn warn(job: &mut Job, passive: &Passive) {
     if has_values && job.evaluate(passive.side.delta - passive.side.phi / 3.0).is_some_and(|excess| excess > 0.0) {
         let problem = "The plane wedge overstates passive resistance. On the passive side δ is above φ/3.";
         let level = if asked_for { Level::Warning } else { Level::Note };
-        job.say(Message::new(level, "passive-overestimated", problem).hint("Prefer the value for the curved surface."));
+        job.say(
+            Message::new(level, "passive-overestimated", problem).advice("Prefer the value for the curved surface."),
+        );
     }
 }

@@ -62,9 +62,9 @@ fn with_factors(job: &mut Job, coefficient: &Coefficient) -> (Var, Vec<Var>) {
         )
     };
     let (f1_finite, f2_finite) = (off_pole("F1_finite", &u - degrees(90.0)), off_pole("F2_finite", v.clone()));
-    let f1 = job.step(factor("F1", "F_1", "Slope factor").given(f1_finite), tan(&u));
-    let f2 = job.step(factor("F2", "F_2", "Face factor").given(f2_finite), cot(&v));
-    let f3 = job.step(factor("F3", "F_3", "Thrust factor"), tan(&w));
+    let f1 = job.step(factor("F1", "F_1", "Slope factor of the plane").given(f1_finite), tan(&u));
+    let f2 = job.step(factor("F2", "F_2", "Face factor of the plane").given(f2_finite), cot(&v));
+    let f3 = job.step(factor("F3", "F_3", "Thrust factor of the plane"), tan(&w));
 
     // The printed form with its top and bottom times cos u sin v cos w, which clears the poles and keeps the quadrant.
     let rearranged = Source::Plain("Rearranged for the right branch");

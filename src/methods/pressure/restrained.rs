@@ -90,10 +90,9 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<Restrained> {
     let shaken = reactions(job, ["seismic", "E"], thrust, moment, fill.side.height);
 
     let is_woods = increment.wood.is_some_and(|wood| job.value(wood) == job.value(increment.design));
-    let alone = |label: &'static str, var| SummaryRow { label: label.into(), at_rest: Some(var), seismic: None };
-    let mut rows = Vec::from_iter(earth.coefficient.map(|k0| alone("At-rest coefficient", k0)));
-    rows.push(alone(if is_wet { "Effective at-rest thrust" } else { "At-rest thrust" }, p0));
-    rows.extend(loads.map(|loads| alone("Of it, from line and strip loads", loads.thrust)));
+    let mut rows = Vec::from_iter(earth.coefficient.map(|k0| SummaryRow::at_rest("At-rest coefficient", k0)));
+    rows.push(SummaryRow::at_rest(if is_wet { "Effective at-rest thrust" } else { "At-rest thrust" }, p0));
+    rows.extend(loads.map(|loads| SummaryRow::at_rest("Of it, from line and strip loads", loads.thrust)));
     rows.extend(increment.wood.map(|wood| SummaryRow::seismic("Wood's increment", wood)));
     rows.extend((!is_woods).then(|| SummaryRow::seismic("Design increment", increment.design)));
     rows.extend([
@@ -261,6 +260,6 @@ fn warn(job: &mut Job, wall: &Wall, increment: &Increment) {
             sizes.unwrap_or_default()
         );
         let hint = "Neither is a solution for a rigid wall under a slope. Prefer the increment of a soils report.";
-        job.say(Message::warning("wood-level-only", problem).hint(hint));
+        job.say(Message::warning("wood-level-only", problem).advice(hint));
     }
 }

@@ -1,32 +1,49 @@
 //! The thrust again with kv negated: an earthquake moves both ways.
 
-use super::Wall;
-use super::active::{self, SeismicThrust};
-use super::backfill::Quake;
+use super::active::{self, SeismicThrust, StaticThrust};
+use super::backfill::{Backfill, Quake};
 use crate::calc::expr::abs;
-use crate::calc::{Condition, Def, Message, Quantity::*, Scope};
+use crate::calc::{Condition, Def, Message, Quantity::*, Repeat, Round, Scope};
 use crate::methods::job::Job;
 use crate::methods::sources::DEFINITION;
 
 pub const SCOPE: Scope = Scope { prefix: "", suffix: "_kv_reversed", mark: "r", working: true };
 
-pub fn run(job: &mut Job, wall: &Wall) -> Option<SeismicThrust> {
-    let Wall { fill, quake, at_rest, seismic, .. } = wall;
+/// `entered` is the working of `seismic`.
+pub fn run(
+    job: &mut Job,
+    fill: &Backfill,
+    at_rest: &StaticThrust,
+    seismic: &SeismicThrust,
+    entered: Round,
+) -> Option<SeismicThrust> {
+    let quake = seismic.quake;
     // With kv = 0 the steps serve only a workbook, in which kv may yet be changed.
     if job.value(quake.kv) == Some(0.0) && (fill.needs_search || !job.illustrated()) {
         return None;
     }
-    job.section("With the sign of kv reversed");
-    let reversed = job.within(SCOPE, |job| {
+    job.section("Seismic active thrust, with the sign of kv reversed");
+    let (reversed, round) = job.within(SCOPE, |job| {
         let def = Def::new("vertical", "", "There is a vertical acceleration", Ratio, DEFINITION);
         let shaken = job.guard(def, "kv is 0", vec![Condition::above(abs(quake.kv), 0.0)]);
-        let kv =
-            job.step(Def::new("kv", "k_v", "Vertical coefficient", Acceleration, DEFINITION).given(shaken), -quake.kv);
+        let kv = job.step(
+            Def::new("kv", "k_v", "Vertical coefficient, reversed", Acceleration, DEFINITION).given(shaken),
+            -quake.kv,
+        );
+        let start = job.entries().len();
         let quake = Quake::new(job, quake.kh, kv);
-        active::seismic_thrust(job, fill, quake, at_rest)
+        (active::seismic_thrust(job, fill, quake, at_rest), Round::since(job, start, "kv reversed", ""))
     });
+    if job.value(quake.kv) != Some(0.0) && !job.case.both_signs {
+        // A section is checked for the sign that was entered.
+        let leads = governs(job, seismic, &reversed)
+            && job.value(reversed.coefficient).is_some()
+            && super::is_for_thrust_alone(job.case);
+        let title = "Both signs of kv, by the same formulas".to_owned();
+        job.repeats.push(Repeat { title, rounds: vec![entered, round], worked: usize::from(leads) });
+    }
     job.promote(reversed.thrust, "Seismic thrust, kv reversed");
-    if governs(job, wall, &reversed) {
+    if governs(job, seismic, &reversed) {
         job.promote(reversed.moment, "Moment, kv reversed");
         if let Some(wet) = reversed.wet {
             job.promote(wet.horizontal, "Load with water, kv reversed");
@@ -55,9 +72,9 @@ pub fn run(job: &mut Job, wall: &Wall) -> Option<SeismicThrust> {
 }
 
 /// Whether the sign that was not run is the worse. It is judged on the coefficients, so that it needs no height.
-pub fn governs(job: &Job, wall: &Wall, reversed: &SeismicThrust) -> bool {
-    let kv = wall.quake.kv;
-    let Some(entered) = job.evaluate(wall.seismic.coefficient * (1.0 - kv)) else { return false };
+pub fn governs(job: &Job, seismic: &SeismicThrust, reversed: &SeismicThrust) -> bool {
+    let kv = seismic.quake.kv;
+    let Some(entered) = job.evaluate(seismic.coefficient * (1.0 - kv)) else { return false };
     let worse =
         job.evaluate(reversed.coefficient * (1.0 + kv)).is_none_or(|reversed| reversed > entered * (1.0 + 1e-12));
     !job.case.both_signs && job.value(kv) != Some(0.0) && worse

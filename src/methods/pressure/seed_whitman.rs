@@ -24,6 +24,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
         return Vec::new();
     }
     job.seismic_section("Seed–Whitman");
+    job.set_aside();
     let applies = site.side.guard_plain(job, "sw_applies");
     let def = |key, symbol, name, quantity| Def::new(key, symbol, name, quantity, SEED_WHITMAN).given(applies);
     let ka =
@@ -48,7 +49,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
     } else {
         SummaryRow::pair("Seed–Whitman thrust over H²", at_rest, total)
     };
-    job.summary.push(row);
+    job.summary.push(row.aside());
     job.front.push(("Seed–Whitman", vec![ka, increment, dpae, pae]));
     let alternative =
         Alternative::new("Seed–Whitman", pae, height, "Uniform", "A fit to Mononobe–Okabe; ignores δ and kv");
@@ -63,7 +64,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
                     .load();
             let basement = job.step(def, BASEMENT_FACTOR * var);
             if var == pae {
-                job.summary.push(SummaryRow::seismic("Seed–Whitman × 1.33", basement));
+                job.summary.push(SummaryRow::seismic("Seed–Whitman × 1.33", basement).aside());
                 alternatives.push(Alternative::new(
                     "Seed–Whitman × 1.33",
                     basement,
@@ -82,7 +83,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
             .map(|_| format!(" It is {} against {}.", job.quote(dpae), job.quote(wall.seismic.increment)))
             .unwrap_or_default();
         let problem = format!("The Seed–Whitman increment is below Mononobe–Okabe's.{sizes}");
-        job.say(Message::warning("seed-whitman-below", problem).hint("Design for the larger.").seismic());
+        job.say(Message::warning("seed-whitman-below", problem).advice("Design for the larger.").seismic());
     }
     alternatives
 }

@@ -15,10 +15,11 @@ const ON_HEEL_PLANE: &str =
 /// `factors` are those of the seismic plane's closed form.
 pub fn run(job: &mut Job, wall: &Wall, factors: Vec<Var>) {
     let Wall { at_rest, seismic, fill, planes, .. } = wall;
+    let is_aside = !super::is_for_thrust_alone(job.case);
     let governing = wall
         .reversed
         .as_ref()
-        .filter(|reversed| reversed::governs(job, wall, reversed) && job.value(reversed.thrust).is_some());
+        .filter(|reversed| reversed::governs(job, seismic, reversed) && job.value(reversed.thrust).is_some());
     let design = governing.unwrap_or(seismic);
     let restrained = job.is(Key::Wall, "restrained");
     let mut rows = Vec::new();
@@ -26,8 +27,8 @@ pub fn run(job: &mut Job, wall: &Wall, factors: Vec<Var>) {
     if let Some((still, shaken)) = at_rest.wet.zip(design.wet).filter(|_| !restrained) {
         let label =
             if governing.is_some() { "Total with water, kv reversed" } else { "Total horizontal load, with water" };
-        rows.push(SummaryRow::pair(label, still.horizontal, shaken.horizontal));
-        rows.push(SummaryRow::pair("Height of the total load", still.height, shaken.height));
+        rows.push(SummaryRow::pair(label, still.horizontal, shaken.horizontal).aside_if(is_aside));
+        rows.push(SummaryRow::pair("Height of the total load", still.height, shaken.height).aside_if(is_aside));
     }
     if let Some(reversed) = governing.filter(|_| !restrained) {
         let label = if wet { "Effective thrust, kv reversed" } else { "Design thrust, kv reversed" };
@@ -37,31 +38,9 @@ pub fn run(job: &mut Job, wall: &Wall, factors: Vec<Var>) {
     if job.case.has(Key::KhRule) {
         rows.push(SummaryRow::seismic("Derived kh", wall.quake.kh));
     }
-    let with_section = job.case.has(Key::Section);
-    let aside = if restrained { " §" } else { "" };
-    let mut pair =
-        |label: &str, at_rest, seismic| rows.push(SummaryRow::pair(format!("{label}{aside}"), at_rest, seismic));
-    pair(
-        if fill.needs_search { "Equivalent active coefficient" } else { "Active coefficient" },
-        at_rest.coefficient,
-        seismic.coefficient,
-    );
-    pair(if wet { "Effective active thrust" } else { "Active thrust" }, at_rest.thrust, seismic.thrust);
-    if !restrained {
-        pair(if wet { "Height of the effective thrust" } else { "Height above base" }, at_rest.height, seismic.height);
-        let moment = match (with_section, wet) {
-            (true, _) => "Moment of the thrust",
-            (false, true) => "Overturning moment, with water",
-            (false, false) => "Overturning moment",
-        };
-        pair(moment, at_rest.moment, seismic.moment);
-        if let Some((efp_a, efp_ae)) = wall.ordinates.and_then(|ordinates| ordinates.fluid) {
-            pair("Active fluid pressure", efp_a, efp_ae);
-        }
-        pair("Failure plane", planes.0, planes.1);
-        rows.extend(wall.search.cohesionless.map(|thrust| SummaryRow::seismic("Thrust without cohesion", thrust)));
-        rows.extend(seismic.limit.map(|limit| SummaryRow::seismic("Largest kh with a wedge", limit)));
-    }
+    rows.extend(of_the_wedges(job, wall));
+    let passed_over = wall.reversed.as_ref().filter(|_| governing.is_none() && !restrained && !job.case.both_signs);
+    rows.extend(passed_over.map(|other| SummaryRow::seismic("Active thrust, kv reversed", other.thrust)));
     job.summary = rows;
     job.design = DesignLoad {
         coefficient: Some(design.coefficient),
@@ -87,6 +66,42 @@ pub fn run(job: &mut Job, wall: &Wall, factors: Vec<Var>) {
     }
     front.push((if wet { "Effective thrusts, and the moment with water" } else { "Thrusts" }, thrusts));
     job.front = front;
+}
+
+/// A section rests on the thrust and its height, and a restrained wall on neither.
+fn of_the_wedges(job: &Job, wall: &Wall) -> Vec<SummaryRow> {
+    let Wall { at_rest, seismic, fill, planes, .. } = wall;
+    let (is_wet, restrained) = (fill.water.is_some(), job.case.is(Key::Wall, "restrained"));
+    let mark = if restrained { " §" } else { "" };
+    let coefficient = if fill.needs_search { "Equivalent active coefficient" } else { "Active coefficient" };
+    let thrust = if is_wet { "Effective active thrust" } else { "Active thrust" };
+    let mut rows = vec![
+        SummaryRow::pair(format!("{coefficient}{mark}"), at_rest.coefficient, seismic.coefficient),
+        SummaryRow::pair(format!("{thrust}{mark}"), at_rest.thrust, seismic.thrust),
+    ];
+    if !restrained {
+        let height = if is_wet { "Height of the effective thrust" } else { "Height above base" };
+        let moment = match (job.case.has(Key::Section), is_wet) {
+            (true, _) => "Moment of the thrust",
+            (false, true) => "Overturning moment, with water",
+            (false, false) => "Overturning moment",
+        };
+        rows.push(SummaryRow::pair(height, at_rest.height, seismic.height));
+        rows.push(SummaryRow::pair(moment, at_rest.moment, seismic.moment));
+        if let Some(fluid) = wall.ordinates.and_then(|ordinates| ordinates.fluid) {
+            rows.push(SummaryRow::pair("Active fluid pressure", fluid.0, fluid.1));
+        }
+        // Only the plane of the design load is worked.
+        let asides = Vec::from_iter((!job.case.is_static()).then_some(planes.0));
+        rows.push(SummaryRow { asides, ..SummaryRow::pair("Failure plane", planes.0, planes.1) });
+        rows.extend(seismic.limit.map(|limit| SummaryRow::seismic("Largest kh with a wedge", limit)));
+    }
+    if !super::is_for_thrust_alone(job.case) {
+        rows = rows.into_iter().map(SummaryRow::aside).collect();
+    }
+    let cohesionless = wall.search.cohesionless.filter(|_| !restrained);
+    rows.extend(cohesionless.map(|thrust| SummaryRow::seismic("Thrust without cohesion", thrust).aside()));
+    rows
 }
 
 /// For a wall that yields to a soils report's pressures.
@@ -134,6 +149,7 @@ pub fn basis(job: &mut Job, wall: &Wall) {
         .with("strips", !site.strip_loads.is_empty())
         .with("dead_loads", !site.loads_are_live)
         .with("section", case.has(Key::Section))
+        .with("factored", case.has_load_factors())
         .with("thrust", job.value(moment).is_some());
     job.basis.push(basis);
 }
@@ -145,7 +161,7 @@ fn design_notes(job: &Job, wall: &Wall, is_reversed: bool) -> Vec<&'static str> 
         return Vec::new();
     }
     let has_thrust = job.value(seismic.thrust).is_some();
-    let passed_over = wall.reversed.as_ref().filter(|other| !is_reversed && reversed::governs(job, wall, other));
+    let passed_over = wall.reversed.as_ref().filter(|other| !is_reversed && reversed::governs(job, seismic, other));
     let other_has_wedge = passed_over.map(|other| job.value(other.coefficient).is_some());
     let design = wall.reversed.as_ref().filter(|_| is_reversed).unwrap_or(seismic);
     let static_load = at_rest.wet.map_or(at_rest.thrust * cos(fill.side.inclination()), |wet| wet.horizontal.into());

@@ -5,7 +5,7 @@ use super::factors::Shaking;
 use super::model::Model;
 use super::{BasePressure, SEISMIC, STATIC};
 use crate::calc::expr::{abs, fraction};
-use crate::calc::{Block, Check, Def, Message, Place, Quantity::*, Sense, Var};
+use crate::calc::{Block, Check, Def, Message, Place, Quantity::*, Round, Sense, Var};
 use crate::case::Key;
 use crate::methods::job::Job;
 use crate::methods::sources::DEFINITION;
@@ -49,17 +49,17 @@ pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) -> (Vec<BasePressure
         );
         let warning = job.case.locate(
             Key::BaseAdhesion,
-            warning.hint("Check the sliding of a clay drained and undrained, as two cases."),
+            warning.advice("Check the sliding of a clay drained and undrained, as two cases."),
         );
         job.say(warning);
     }
     let title = if job.case.is_static() { "Stability" } else { "Stability without the earthquake" };
+    let drawn_at = job.place();
     job.section(title);
     let still = job.within(STATIC, |job| {
         let loading = Loading { loads: &model.loads, shaking: None, toe: model.toe.as_ref().map(|toe| toe.at_rest) };
         checked(job, model, &loading, &WITHOUT)
     });
-    let drawn_at = job.place();
     job.section("Stability in the earthquake");
     let loads = model.shaken(job, &wall.seismic, "Table of loads, continued: the earthquake");
     let shaken = job.within(SEISMIC, |job| {
@@ -75,6 +75,7 @@ pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) -> (Vec<BasePressure
 }
 
 fn checked(job: &mut Job, model: &Model, loading: &Loading, criteria: &Criteria) -> Balance {
+    let repeats = job.repeats.len();
     let (balance, base) = (balance::worst(job, model, loading), model.section.base);
     let def = |key, symbol, name| Def::new(key, symbol, name, Length, DEFINITION);
     let size = job.step(
@@ -84,10 +85,12 @@ fn checked(job: &mut Job, model: &Model, loading: &Loading, criteria: &Criteria)
     let limit = job.optional(criteria.eccentricity).map_or(base / criteria.kern, |ratio| ratio * base);
     let limit =
         job.step(def("ecc_limit", "e_max", "Largest eccentricity allowed").load_of_either_sign().working(), limit);
-    job.step(
-        def("effective_width", "B′", "Effective width, for bearing").resistance().given(balance.pressure),
+    let width = job.step(
+        def("effective_width", "B_eff", "Effective width, for bearing").resistance().given(balance.pressure),
         base - 2.0 * abs(balance.eccentricity),
     );
+    // An allowable pressure must allow for it.
+    job.deliver(balance.bearing.is_none().then_some(width));
     let (factor, allowed) = (job.input(criteria.factor), job.input(criteria.pressure));
     let mut checks = vec![
         ("Sliding", balance.sliding, Sense::AtLeast, factor),
@@ -114,7 +117,19 @@ fn checked(job: &mut Job, model: &Model, loading: &Loading, criteria: &Criteria)
         cell: None,
     });
     job.checks.extend(named);
+    work_the_governing_wall(job, repeats, first);
     let shown = first..job.checks.len();
     job.show(Block::Checks(shown));
     balance
+}
+
+/// Of the light wall and the heavy, if they differ, that which gives the value of the governing check.
+fn work_the_governing_wall(job: &mut Job, repeat: usize, first_check: usize) {
+    let Some(rounds) = job.repeats.get(repeat).map(|repeat| &repeat.rounds) else { return };
+    let governing = job.checks[first_check..].iter().max_by(|a, b| a.severity(job).total_cmp(&b.severity(job)));
+    let size = |var: Var| job.value(var).map(f64::abs);
+    let provided = governing.and_then(|check| size(check.provided));
+    let gives_it = |round: &Round| provided.is_some() && round.entries.iter().any(|var| size(*var) == provided);
+    let worked = rounds[..2].iter().position(gives_it).unwrap_or(0);
+    job.repeats[repeat].worked = worked;
 }

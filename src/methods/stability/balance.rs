@@ -6,7 +6,7 @@ use super::loads::Loads;
 use super::model::Model;
 use super::resultant::Resultant;
 use crate::calc::expr::{abs, max, min, sum};
-use crate::calc::{Condition, Def, Form, Quantity::*, Scope, Var};
+use crate::calc::{Condition, Def, Form, Quantity::*, Repeat, Round, Scope, Var};
 use crate::methods::job::Job;
 use crate::methods::sources::STATICS;
 
@@ -49,6 +49,7 @@ pub fn worst(job: &mut Job, model: &Model, loading: &Loading) -> Balance {
     if !loading.loads.has_loads_that_may_be_absent() {
         return one(job, model, loading, &heavy, on_key, "");
     }
+    let start = job.entries().len();
     let light = job.within(LIGHT, |job| {
         one(job, model, loading, &Factors { is_heavy: false, ..heavy.clone() }, on_key, ", heel bare")
     });
@@ -57,7 +58,12 @@ pub fn worst(job: &mut Job, model: &Model, loading: &Loading) -> Balance {
     let [sliding, overturning, eccentricity, pressure, inclination, bearing] = defs().map(worse);
     let either = |when: Condition, light: Var, heavy: Var| vec![Form::when([when], light), Form::otherwise(heavy)];
     let further = Condition::at_least(abs(light.eccentricity), abs(heavy.eccentricity));
-    Balance {
+    let mut rounds = vec![
+        Round::since(job, start, "Heel bare", LIGHT.suffix),
+        Round::since(job, start, "Heel loaded", HEAVY.suffix),
+    ];
+    let start = job.entries().len();
+    let balance = Balance {
         governing: if job.value(light.pressure) > job.value(heavy.pressure) {
             light.governing
         } else {
@@ -74,7 +80,11 @@ pub fn worst(job: &mut Job, model: &Model, loading: &Loading) -> Balance {
             let capacity = job.choose(def, either(Condition::at_most(light.1, heavy.1), light.0, heavy.0));
             (capacity, job.step(bearing, min(light.1, heavy.1)))
         }),
-    }
+    };
+    rounds.push(Round { is_choice: true, ..Round::since(job, start, "The worse", "") });
+    let title = "With and without the live loads over the heel".to_owned();
+    job.repeats.push(Repeat { title, rounds, worked: 0 });
+    balance
 }
 
 /// `state` ends the names of the sums.
@@ -87,13 +97,17 @@ fn one(
     state: &str,
 ) -> Balance {
     let total = |key, symbol, name: &str, quantity| Def::new(key, symbol, format!("{name}{state}"), quantity, STATICS);
-    let driving = |symbol| total("fs_sliding_den", symbol, "Denominator: horizontal load", Force).load();
+    let driving = |symbol, name| total("fs_sliding_den", symbol, name, Force).load();
     let [sliding, overturning, eccentricity, pressure, inclination, bearing] = defs();
     let sums = [
         total("sum_v", "ΣV", "Vertical load", Force),
-        if on_key.is_some() { total("sum_h", "ΣH", "Horizontal load", Force).load() } else { driving("ΣH") },
-        total("fs_overturning_num", "M_R", "Numerator: resisting moment", Moment).resistance(),
-        total("fs_overturning_den", "M_O", "Denominator: overturning moment", Moment).load(),
+        if on_key.is_some() {
+            total("sum_h", "ΣH", "Horizontal load", Force).load()
+        } else {
+            driving("ΣH", "Horizontal load")
+        },
+        total("fs_overturning_num", "M_R", "Resisting moment", Moment).resistance(),
+        total("fs_overturning_den", "M_O", "Overturning moment", Moment).load(),
         eccentricity,
     ];
     let resultant = Resultant::of(job, model.section.base, loading.loads, factors, sums);
@@ -105,8 +119,9 @@ fn one(
     let adhesion = model.adhesion.zip(width).map(|(adhesion, width)| adhesion * width);
     let toe = model.toe.as_ref().zip(loading.toe).map(|(toe, resistance)| toe.share * resistance);
     let resistance = sum([Some(vertical * model.friction), adhesion, toe].into_iter().flatten());
-    let resistance = job.step(total("fs_sliding_num", "N_sl", "Numerator: resistance", Force).resistance(), resistance);
-    let driving = on_key.map_or(horizontal, |on_key| job.step(driving("D_sl"), horizontal + on_key));
+    let resistance = job.step(total("fs_sliding_num", "N_sl", "Resistance to sliding", Force).resistance(), resistance);
+    let driving =
+        on_key.map_or(horizontal, |on_key| job.step(driving("D_sl", "Load that drives sliding"), horizontal + on_key));
     let sliding = job.step(sliding.given(presses), resistance / driving);
     let inclination = job.step(inclination.given(presses), horizontal / vertical);
 

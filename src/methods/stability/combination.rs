@@ -7,7 +7,7 @@ use super::loads::{Column, Loads, Nature};
 use super::model::Model;
 use super::resultant::Resultant;
 use crate::calc::expr::{abs, fraction, half, max, min, sum};
-use crate::calc::{Condition, Def, Expr, Form, Quantity::*, Scope, Var};
+use crate::calc::{Condition, Def, Expr, Form, Quantity::*, Repeat, Round, Scope, Var};
 use crate::case::Key;
 use crate::methods::job::Job;
 use crate::methods::sources::{DEFINITION, STATICS};
@@ -48,6 +48,8 @@ pub struct Combined {
     /// The light wall, then the heavy.
     pub walls: [Sums; 2],
     pub checks: Vec<Judged>,
+    /// The working of each wall.
+    rounds: [Round; 2],
 }
 
 /// What a combination is worked from.
@@ -70,7 +72,14 @@ impl Limit {
 
     pub fn def(self, ending: &str, code: &Code) -> Def {
         let symbol = ["U_sl", "U_e", "U_ot", "U_b"][self as usize];
-        Def::new(self.name().to_lowercase(), symbol, format!("{}, {ending}", self.name()), Ratio, code.source).load()
+        Def::new(
+            self.name().to_lowercase(),
+            symbol,
+            format!("{} utilisation, {ending}", self.name()),
+            Ratio,
+            code.source,
+        )
+        .load()
     }
 }
 
@@ -109,6 +118,25 @@ impl Combination {
     }
 }
 
+impl Combined {
+    /// The wall with the highest utilisation is worked, and the other set beside it.
+    pub fn repeat(&self, job: &Job) -> Repeat {
+        let size = |var: &Var| job.value(*var).unwrap_or(f64::INFINITY);
+        let worst = self.checks.iter().max_by(|a, b| size(&a.utilisation).total_cmp(&size(&b.utilisation)));
+        let mut of_walls = Vec::new();
+        if let Some(worst) = worst {
+            let chosen = worst.pressures.map_or(worst.utilisation, |(pressure, _)| pressure);
+            job[chosen].visit_operands(&mut |operand| of_walls.push(operand));
+        }
+        let governing = of_walls.into_iter().max_by(|a, b| size(a).total_cmp(&size(b)));
+        let worked = self.rounds.iter().position(|round| governing.is_some_and(|var| round.entries.contains(&var)));
+        let choices = self.checks.iter().filter(|check| check.pressures.is_none()).map(|check| check.utilisation);
+        let mut rounds = self.rounds.to_vec();
+        rounds.extend(Some(Round::choice("The worse", choices.collect())).filter(|round| !round.entries.is_empty()));
+        Repeat { title: "Both walls, each with its own factors".to_owned(), rounds, worked: worked.unwrap_or(0) }
+    }
+}
+
 impl Resistance {
     fn of(self, job: &mut Job, nominal: Expr) -> Expr {
         match self {
@@ -122,6 +150,7 @@ impl Resistance {
 
 impl Combining<'_> {
     pub fn run(&self, job: &mut Job) -> Combined {
+        let start = job.entries().len();
         let heavy = job
             .within(self.combination.scope(), |job| self.combination.factors(job, self.code, self.model, self.loads));
         let factors = [Factors { by_kind: self.combination.loads[0], is_heavy: false, ..heavy.clone() }, heavy];
@@ -148,7 +177,9 @@ impl Combining<'_> {
             checks.push(self.worse(job, Limit::Overturning, moments));
         }
         checks.extend(self.bearing(job, &walls));
-        Combined { combination: self.combination, walls, checks }
+        let rounds = [("Light wall", 0), ("Heavy wall", 1)]
+            .map(|(name, wall)| Round::since(job, start, name, WALLS[wall].0.suffix));
+        Combined { combination: self.combination, walls, checks, rounds }
     }
 
     fn within<T>(&self, job: &mut Job, write: impl FnOnce(&mut Job) -> T) -> T {

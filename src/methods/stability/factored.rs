@@ -84,11 +84,13 @@ pub fn run(job: &mut Job, code: &Code, models: (&Model, Option<&Model>)) -> (Vec
             vec![Condition::at_most(quake.kh + abs(quake.kv), 0.0)],
         )
     });
+    let drawn_at = job.place();
     job.section("Combinations");
     let tables_at = job.place();
-    job.section("");
+    let first_section = job.sections.len();
     let (mut all, mut steps): (Vec<Combined>, Vec<Range<usize>>) = Default::default();
     for combination in combinations {
+        job.section(format!("Combination {}", combination.name));
         let (model, first) = (model_for(&combination), job.entries().len());
         let (loads, toe) = match in_earthquake.as_ref().filter(|_| combination.earthquake.is_some()) {
             Some((loads, toe)) => (loads, *toe),
@@ -98,9 +100,13 @@ pub fn run(job: &mut Job, code: &Code, models: (&Model, Option<&Model>)) -> (Vec
         steps.push(first..job.entries().len());
     }
     let governing = add_checks(job, &all);
-    job.retitle(format!("The governing combination: {}", all[governing].combination.name));
-    steps.into_iter().enumerate().filter(|(index, _)| *index != governing).for_each(|(_, steps)| job.abridge(steps));
-    let drawn_at = job.place();
+    job.sections[first_section + governing].title =
+        format!("The governing combination: {}", all[governing].combination.name).into();
+    for (_, steps) in steps.into_iter().enumerate().filter(|(index, _)| *index != governing) {
+        job.leave_to_tables(steps);
+    }
+    let worked = all[governing].repeat(job);
+    job.repeats.push(worked);
     worst_of_each(job, code, &all);
     if job.illustrated() {
         for table in [sums_table(job, &all), factors_table(job, &all)] {
@@ -224,8 +230,8 @@ fn factors_table(job: &Job, all: &[Combined]) -> Table {
 }
 
 fn sums_table(job: &Job, all: &[Combined]) -> Table {
-    let heading = |what: &str, quantity: Quantity| (format!("{what} ({})", quantity.unit(job.units)), 1.2);
-    let mut columns = vec![("Combination".to_owned(), 2.0), ("Wall".to_owned(), 0.8)];
+    let heading = |what: &str, quantity: Quantity| (format!("{what}\n({})", quantity.unit(job.units)), 1.2);
+    let mut columns = vec![("Combination".to_owned(), 2.0), ("Wall".to_owned(), 0.8), ("Index".to_owned(), 0.75)];
     columns.extend(
         [
             ("ΣV", Force),
@@ -242,7 +248,9 @@ fn sums_table(job: &Job, all: &[Combined]) -> Table {
     columns.extend(has_capacity.then(|| heading("q_ult", Pressure)));
     let mut rows = Vec::new();
     for one in all {
-        for (sums, (combination, wall)) in one.walls.iter().zip([(one.combination.name, "Light"), ("", "Heavy")]) {
+        for (sums, (combination, wall, number)) in
+            one.walls.iter().zip([(one.combination.name, "Light", 1), ("", "Heavy", 2)])
+        {
             let load = sums.resultant;
             let values = [
                 load.vertical,
@@ -255,8 +263,19 @@ fn sums_table(job: &Job, all: &[Combined]) -> Table {
             ]
             .map(Cell::Value);
             let capacity = has_capacity.then(|| sums.capacity.map_or_else(|| "".into(), Cell::Value));
-            rows.push([combination.into(), wall.into()].into_iter().chain(values).chain(capacity).collect());
+            rows.push(
+                [combination.into(), wall.into(), Cell::Text(format!("{},{number}", one.combination.mark))]
+                    .into_iter()
+                    .chain(values)
+                    .chain(capacity)
+                    .collect(),
+            );
         }
     }
-    Table { title: "Factored sums. The light wall has no live load over its heel.".to_owned(), columns, rows }
+    Table {
+        title: "Factored sums, with the index that their symbols carry. The light wall has no live load over its heel."
+            .to_owned(),
+        columns,
+        rows,
+    }
 }

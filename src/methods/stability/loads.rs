@@ -267,15 +267,16 @@ impl Loads {
 
     /// Shows the rows that were added since it was last shown.
     pub fn show(&mut self, job: &mut Job, title: &str) {
-        let heading = |what: &str, quantity: Quantity, width| (format!("{what} ({})", quantity.unit(job.units)), width);
+        let heading =
+            |what: &str, quantity: Quantity, width| (format!("{what}\n({})", quantity.unit(job.units)), width);
         let mut columns = vec![
-            ("Load".to_owned(), 2.9),
-            ("Kind".to_owned(), 0.6),
-            ("Worked".to_owned(), 3.0),
+            ("Index and load".to_owned(), 2.9),
+            ("Kind".to_owned(), 0.7),
+            ("Worked".to_owned(), 3.4),
             heading("V", Force, 1.0),
             heading("H", Force, 1.0),
-            heading("x", Length, 0.85),
-            heading("y", Length, 0.85),
+            heading("x_L", Length, 0.85),
+            heading("y_L", Length, 0.85),
             heading("M_R", Moment, 1.2),
             heading("M_O", Moment, 1.2),
         ];

@@ -86,9 +86,10 @@ fn checked_to(job: &mut Job, wall: &Wall, code: Option<&Code>) -> Stability {
         });
     }
     if code.is_some_and(|code| code.bearing == codes::Bearing::AnnexD) && model.foundation.is_none() {
-        let problem = "The verification is incomplete. The bearing resistance is not checked without foundation_phi.";
+        let problem =
+            "The verification is incomplete. The bearing resistance is not checked without the soil under the base.";
         job.design.notes.push(problem);
-        job.say(Message::warning("verification-incomplete", problem).hint("Give the soil under the base."));
+        job.say(Message::warning("verification-incomplete", problem).hint("Give foundation_phi."));
     }
     if let Some(warning) = job.case.code_not_applied() {
         job.say(warning);
@@ -148,6 +149,8 @@ fn basis(job: &Job, model: &Model) -> Prose {
         .with("back_taper", case.is(Key::StemTaper, "back"))
         .with("freeboard", case.has(Key::Freeboard))
         .with("toe_soil", case.has(Key::ToeSoil))
+        .with("live", site.without_live_loads().is_some())
+        .with("design_strength", case.has_load_factors() && !case.is(Key::Design, "aashto"))
         .with("heel_load", model.loads.has_loads_that_may_be_absent())
         .with("push", model.loads.has_pushes() && site.has_local_loads())
         .with("top", case.has(Key::TopLoad) || case.has(Key::TopShear))

@@ -155,7 +155,7 @@ fn own_weight(job: &mut Job, own: &[Group]) -> [Var; 3] {
     [
         job.step(Def::new("W_wall", "W", "Weight of the wall", Force, STATICS).resistance(), total(Column::Vertical)),
         job.step(
-            Def::new("W_wall_x", "M_x", "Its moment about the toe", Moment, STATICS).resistance(),
+            Def::new("W_wall_x", "M_x", "Moment of the wall's weight", Moment, STATICS).resistance(),
             total(Column::Resisting),
         ),
         job.step(

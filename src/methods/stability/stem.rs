@@ -9,7 +9,8 @@ use super::model::Model;
 use super::section::Stem;
 use super::{surcharges, water};
 use crate::calc::expr::sum;
-use crate::calc::{Block, Cell, Def, Message, Quantity, Quantity::*, Scope, SummaryRow, Table, Var};
+use crate::calc::{Block, Cell, Def, Message, Prose, Quantity, Quantity::*, Scope, SummaryRow, Table, Var};
+use crate::case::Key;
 use crate::methods::job::Job;
 use crate::methods::pressure::active;
 use crate::methods::pressure::backfill::{self, Backfill, Side};
@@ -21,8 +22,12 @@ const ON_STEM: Scope = Scope { prefix: "", suffix: "_stem", mark: "st", working:
 pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) -> Option<Loads> {
     let stem = model.section.stem()?;
     job.section("Forces at the foot of the stem");
+    job.set_aside();
+    let prose =
+        Prose::new("stem").with("report", model.site.report.is_some()).with("front", job.case.has(Key::WaterFront));
+    job.show(Block::Prose(prose));
     let loads = table(job, model, stem);
-    let [still, shaken] = [(super::STATIC, None, "Static"), (super::SEISMIC, Some(shaking.clone()), "Seismic")].map(
+    let [still, shaken] = [(super::STATIC, None, "static"), (super::SEISMIC, Some(shaking.clone()), "seismic")].map(
         |(scope, shaking, when)| job.within(scope, |job| forces(job, &loads, &Factors::unfactored(shaking), when)),
     );
     if job.value(shaken.0).is_none() && job.value(model.wall.seismic.thrust).is_some() {
@@ -43,9 +48,11 @@ pub fn run(job: &mut Job, model: &Model, shaking: &Shaking) -> Option<Loads> {
 
 /// With the heavy wall's factors. `loads` are those at the soil's own strength.
 pub fn factored(job: &mut Job, code: &Code, (model, weakened): (&Model, Option<&Model>), loads: &Loads) {
-    job.section("Factored forces at the foot of the stem");
+    job.section("Loads on the stem at the design strength");
+    job.set_aside();
     let weakened = weakened.zip(model.section.stem());
     let weakened = weakened.map(|(model, stem)| job.within(AT_DESIGN_STRENGTH, |job| table(job, model, stem)));
+    job.section("Factored forces at the foot of the stem");
     let (mut rows, mut front, mut all) = (Vec::new(), Vec::new(), Vec::new());
     for combination in factored::wanted(job, code).into_iter().filter(|one| !one.is_of_balance_alone()) {
         let loads = weakened.as_ref().filter(|_| combination.strength != 1.0).unwrap_or(loads);
@@ -69,15 +76,17 @@ fn summarise(job: &mut Job, all: &[(Combination, [Var; 2])]) {
     for (index, what) in ["shear", "moment"].into_iter().enumerate() {
         let size = |forces: &[Var; 2]| job.value(forces[index]).unwrap_or(f64::INFINITY);
         let Some((combination, forces)) = all.iter().max_by(|a, b| size(&a.1).total_cmp(&size(&b.1))) else { return };
-        let (label, force) = (format!("Stem {what}, {}", combination.name).into(), Some(forces[index]));
-        let (at_rest, seismic) = if combination.earthquake.is_some() { (None, force) } else { (force, None) };
-        job.summary.push(SummaryRow { label, at_rest, seismic });
+        let row = if combination.earthquake.is_some() { SummaryRow::seismic } else { SummaryRow::at_rest };
+        job.summary.push(row(format!("Stem {what}, {}", combination.name), forces[index]));
+        for other in all.iter().map(|(_, others)| others[index]).filter(|other| *other != forces[index]) {
+            job.leave_to_tables(other.index()..other.index() + 1);
+        }
     }
 }
 
 fn forces(job: &mut Job, loads: &Loads, factors: &Factors, when: &str) -> (Var, Var) {
-    let shear = Def::new("stem_shear", "V_stem", format!("{when} shear"), Force, STATICS).load();
-    let moment = Def::new("stem_moment", "M_stem", format!("{when} moment"), Moment, STATICS).load();
+    let shear = Def::new("stem_shear", "V_stem", format!("Stem shear, {when}"), Force, STATICS).load();
+    let moment = Def::new("stem_moment", "M_stem", format!("Stem moment, {when}"), Moment, STATICS).load();
     (job.step(shear, factors.sum(loads, Column::Horizontal)), job.step(moment, factors.sum(loads, Column::Overturning)))
 }
 

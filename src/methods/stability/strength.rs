@@ -18,7 +18,10 @@ impl Strength {
     /// The design value of a step or input, under its own symbol.
     fn def(self, job: &Job, of: Var) -> Def {
         let own = &job[of].def;
-        Def::new(format!("design_{}", own.key), own.symbol.clone(), own.name.clone(), own.quantity, self.source)
+        // An input that follows another is printed under that one's symbol, which has a design value of its own.
+        let input = Key::named(&own.key).filter(|_| !job[of].is_computed());
+        let symbol = input.map_or(own.symbol.clone(), |key| key.input().symbol.into());
+        Def::new(format!("design_{}", own.key), symbol, format!("{}, design", own.name), own.quantity, self.source)
             .working()
     }
 

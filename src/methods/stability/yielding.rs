@@ -24,7 +24,7 @@ pub struct Yield {
 /// The whole earthquake load, with kv = 0.
 fn shake(job: &mut Job, model: &Model, kh: Var) -> (Balance, Quake) {
     job.within(AT_YIELD, |job| {
-        let kv = job.zero("k_v", Acceleration);
+        let kv = job.assumed("Vertical coefficient in the search for ky", "k_v,y", 0.0, Acceleration);
         let quake = Quake::new(job, kh, kv);
         let thrust = active::seismic_thrust(job, &model.earth.fill, quake, &model.earth.at_rest);
         let loads = model.shaken(job, &thrust, "The loads of the earthquake, at ky");
@@ -46,6 +46,7 @@ pub fn run(job: &mut Job, model: &Model, static_sliding: Var) -> Yield {
     };
 
     job.seismic_section("Yield acceleration");
+    job.set_aside();
     let def = Def::new("stands", "", "The wall holds without an earthquake", Ratio, STATICS).working();
     let stands = job.guard(def, "slides without an earthquake", vec![Condition::at_least(static_sliding, 1.0)]);
     let found = job.value(stands).and_then(|_| {
@@ -59,7 +60,7 @@ pub fn run(job: &mut Job, model: &Model, static_sliding: Var) -> Yield {
         how,
         found,
     );
-    job.summary.push(SummaryRow::seismic("Yield acceleration", ky));
+    job.summary.push(SummaryRow::seismic("Yield acceleration", ky).aside());
     job.front.push(("Yield acceleration", vec![ky]));
     let sliding = shake(job, model, ky).0.sliding;
     job.promote(sliding, "Factor against sliding at ky");
@@ -70,7 +71,7 @@ pub fn run(job: &mut Job, model: &Model, static_sliding: Var) -> Yield {
     let reached = found.map(|ky| ky.min(job.case.number(Key::Pga).unwrap_or(ky)));
     job.consult(Key::Pga);
     let [_, overturning, psi] = reached.map_or([None; 3], |kh| try_at(job, kh));
-    let def = Def::new("fs_overturning_reached", "FS_ot,r", "Factor against overturning", Ratio, SEARCH)
+    let def = Def::new("fs_overturning_reached", "FS_ot,r", "Factor against overturning, as it slides", Ratio, SEARCH)
         .resistance()
         .given(ky);
     let overturning = job.found(def, "the steps above, at the lesser of ky and the peak acceleration", overturning);
@@ -84,7 +85,7 @@ pub fn run(job: &mut Job, model: &Model, static_sliding: Var) -> Yield {
             job.case.quote(kh, Acceleration),
             job.quote(overturning)
         );
-        job.say(Message::warning("tips-first", problem).hint("Widen the base.").seismic());
+        job.say(Message::warning("tips-first", problem).advice("Widen the base.").seismic());
     }
     if let Some(psi) = psi {
         limits::slope_stability(job, wall, psi, " before the wall does");

@@ -81,9 +81,5 @@ pub fn shows_working(expr: &Expr) -> bool {
 
 /// The one condition under which a step's formula was chosen, in text.
 pub fn proviso(sheet: &Sheet, entry: &crate::calc::Entry) -> Option<String> {
-    let crate::calc::Kind::Step { forms, chosen } = &entry.kind else { return None };
-    match forms[*chosen].when.as_slice() {
-        [condition @ crate::calc::Condition::Compare(..)] => Some(format!("for {}", text::condition(sheet, condition))),
-        _ => None,
-    }
+    entry.proviso().map(|condition| format!("for {}", text::condition(sheet, condition)))
 }

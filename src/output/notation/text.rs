@@ -90,10 +90,7 @@ pub fn definition(sheet: &Sheet, var: Var) -> String {
     let entry = &sheet[var];
     match &entry.kind {
         Kind::Step { forms, chosen } => {
-            let proviso = proviso(sheet, entry)
-                .filter(|_| entry.value.is_ok())
-                .map(|proviso| format!(", {proviso}"))
-                .unwrap_or_default();
+            let proviso = proviso(sheet, entry).map(|proviso| format!(", {proviso}")).unwrap_or_default();
             let form = if entry.value.is_ok() || forms.len() > 2 { &forms[*chosen] } else { &forms[forms.len() - 1] };
             format!("{}{proviso}", expression(sheet, &form.expr))
         }

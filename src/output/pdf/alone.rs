@@ -19,6 +19,6 @@ pub fn alone(imprint: &Imprint, title: &str, calculation: &Calculation) -> Resul
     blocks.extend(pages.working(0, 0)?);
     blocks.push(Block::section("", "References"));
     blocks.push(Block::References { entries: references.entries().map(str::to_owned).collect() });
-    let part = Part { title_block: TitleBlock::of(imprint, &cases, String::new()), blocks };
+    let part = Part::new(TitleBlock::of(imprint, &cases, String::new()), blocks);
     compile(&Document::new(imprint, cases[0], title, vec![part]), imprint.style, &cases, &|| None)
 }

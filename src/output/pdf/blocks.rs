@@ -78,6 +78,8 @@ pub struct Step {
     /// Below 1 if it fits only when set smaller.
     pub scale: f64,
     pub remark: Option<Spans>,
+    /// The numbers and the result as a line of text, if the formula has been printed. The margin then says where.
+    pub line: Option<Spans>,
 }
 
 /// What stands to the left of an equation, with the lines that each may take.
@@ -99,6 +101,11 @@ impl Margin {
         }
     }
 
+    /// For a step that is set as a line of text, in smaller type.
+    pub fn small(source: Spans, name: Spans) -> Self {
+        Self { name_lines: spans::lines(&name, 9.0, 123.0), ..Self::new(source, name) }
+    }
+
     pub fn lines(&self) -> usize {
         self.source_lines.max(self.name_lines)
     }
@@ -111,6 +118,8 @@ pub struct Table {
     pub rows: Vec<Vec<Spans>>,
     /// The rows to shade.
     pub marked: Vec<usize>,
+    /// Those of them that fail.
+    pub failed: Vec<usize>,
     /// For each row, whether it may need more than one line. `Block::table` works it out.
     pub wraps: Vec<bool>,
 }

@@ -2,13 +2,14 @@
 
 use super::blocks::{Block, Column, Margin, Spans, Step, TEXT_WIDTH, Table};
 use super::check_table;
-use super::equations::{typeset_formula, typeset_step};
-use super::inputs::{grades, inputs_table};
+use super::equations::{LINE_WIDTH, line_of_text, typeset_formula, typeset_step};
+use super::inputs::{differing_inputs, grades, inputs_and_constants};
+use super::sealed;
 use super::spans::{self, Span};
 use crate::Calculation;
 use crate::calc::figure::Figure;
 use crate::calc::{
-    self, Cell, Check, CheckStatus, Kind, Level, Message, Outline, Sheet, Source, Substitution, Var, digits,
+    self, Cell, Check, CheckStatus, Kind, Level, Message, Outline, Sheet, Source, Substitution, SummaryRow, Var, digits,
 };
 use crate::case::{Group, Key};
 use crate::output::notation::{self, text};
@@ -16,6 +17,7 @@ use crate::output::templates::{References, Templates};
 use crate::output::{cases, drawing};
 
 const SKETCH_WIDTH: f64 = 216.0;
+const UNWORKED: &str = "What is not worked here is for information. Its steps are in the attached workbook.";
 
 pub struct CasePages<'a> {
     pub calculation: &'a Calculation,
@@ -24,6 +26,10 @@ pub struct CasePages<'a> {
     pub templates: &'a Templates,
     /// The case's place in the document, which keeps its anchors apart.
     pub index: usize,
+}
+
+fn callouts<'a>(messages: impl Iterator<Item = &'a Message>) -> Vec<Block> {
+    Block::callouts(messages.map(sealed::message).collect::<Vec<_>>().iter()).collect()
 }
 
 impl CasePages<'_> {
@@ -46,20 +52,31 @@ impl CasePages<'_> {
 
     /// The numbered step behind a check's value.
     fn step_of(&self, check: &Check) -> Var {
-        let mut step = check.provided;
-        if self.outline.number(step).is_none() {
-            self.sheet()[check.provided].visit_operands(&mut |operand| step = operand);
-        }
-        if self.sheet().value(check.provided).is_some() { step } else { check.provided }
+        self.sheet().value(check.provided).and_then(|_| self.nearest_step(check.provided, 2)).unwrap_or(check.provided)
+    }
+
+    /// "as 44" if the value stands in a table, and that equation is worked for another of its columns.
+    fn link_to_check(&self, check: &Check) -> Spans {
+        let (step, size) = (self.step_of(check), |var| self.sheet().value(var).map(f64::abs));
+        let Some(link) = self.link(step) else { return Vec::new() };
+        if size(step) == size(check.provided) { vec![link] } else { vec![Span::Text("as ".to_owned()), link] }
+    }
+
+    /// The entry, or the step that it takes its value from in a table.
+    fn nearest_step(&self, var: Var, depth: u8) -> Option<Var> {
+        let mut operands = Vec::new();
+        self.sheet()[var].visit_operands(&mut |operand| operands.push(operand));
+        let nearest = || operands.iter().find_map(|operand| self.nearest_step(*operand, depth.checked_sub(1)?));
+        self.outline.number(var).map(|_| var).or_else(nearest)
     }
 
     pub fn blocks(&self) -> Result<Vec<Block>, Message> {
         let mut figures = 0;
         let mut blocks = vec![Block::section(1, "Summary")];
-        blocks.extend(self.summary(&mut figures));
+        blocks.extend(self.summary(&mut figures, true));
         blocks.push(Block::section(2, "Basis"));
         blocks.extend(self.basis()?);
-        blocks.extend([Block::section(3, "Inputs"), inputs_table(self.calculation)]);
+        blocks.extend([Block::section(3, "Inputs"), inputs_and_constants(self.calculation, self.outline)]);
         blocks.extend(grades(self.calculation));
         blocks.extend(self.working(3, figures)?);
         Ok(blocks)
@@ -93,48 +110,82 @@ impl CasePages<'_> {
         Ok(paragraphs.iter().map(|text| Block::paragraph(text)).collect())
     }
 
-    fn summary(&self, figures: &mut usize) -> Vec<Block> {
+    /// One sheet for a case whose working is that of another, the one at `position`.
+    pub fn results_alone(&self, position: usize, worked: &Calculation) -> Vec<Block> {
+        let mut blocks = self.summary(&mut 0, false);
+        let differing = differing_inputs(self.calculation, worked);
+        let but = if differing.is_some() { ", but for these:" } else { "." };
+        let case = Span::Link { to: format!("case-{position}"), text: format!("Case {}", position + 1) };
+        let rest = format!(
+            " governs, and is worked in this package; the attached workbook has the steps of this one. The inputs are the same{but}"
+        );
+        blocks.push(Block::Paragraph { text: vec![case, Span::Text(rest)] });
+        blocks.extend(differing);
+        blocks
+    }
+
+    fn results_table(&self, rows: &[&SummaryRow], width: f64, is_worked: bool) -> Block {
         let sheet = self.sheet();
+        let has_equations = rows.iter().flat_map(|row| row.vars()).any(|var| is_worked && self.link(var).is_some());
         let value = |var: Option<Var>, is_design: bool| match var.map(|var| (var, sheet.value(var))) {
-            Some((var, Some(_))) if is_design && sheet.caveat(var).is_none() => {
+            Some((var, Some(_))) if is_design && is_worked && sheet.caveat(var).is_none() => {
                 spans::strong(spans::verbatim(&sheet.headline(var)))
             }
             Some((var, Some(_))) => spans::verbatim(&sheet.headline(var)),
             Some((_, None)) => spans::verbatim("none"),
             None => Vec::new(),
         };
-        let row = |row: &calc::SummaryRow| {
+        let row = |row: &&SummaryRow| {
             let unit = row.vars().next().map_or("", |var| sheet[var].def.quantity.unit(sheet.units));
-            let equation = row.vars().rev().find_map(|var| self.link(var)).into_iter().collect();
             let label = row.vars().fold(row.label.to_string(), |label, var| sheet.with_caveat(&label, var));
             let mut cells = vec![spans::of_prose(&label), value(row.at_rest, sheet.is_static)];
             cells.extend((!sheet.is_static).then(|| value(row.seismic, true)));
-            cells.extend([spans::verbatim(unit), equation]);
+            cells.push(spans::verbatim(unit));
+            cells.extend(has_equations.then(|| row.vars().rev().find_map(|var| self.link(var)).into_iter().collect()));
             cells
         };
+        let heading = if is_worked { "Quantity" } else { "Not worked here" };
+        // The numbers keep their width, and the names take the rest.
+        let spare = width / 30.0 - if has_equations { 9.05 } else { 8.35 };
         let mut columns = if sheet.is_static {
-            vec![Column::text("Quantity", 5.45), Column::numbers("Value", 1.5)]
+            vec![Column::text(heading, 5.45 + spare), Column::numbers("Value", 1.5)]
         } else {
-            vec![Column::text("Quantity", 4.35), Column::numbers("Static", 1.25), Column::numbers("Seismic", 1.35)]
+            vec![Column::text(heading, 4.35 + spare), Column::numbers("Static", 1.25), Column::numbers("Seismic", 1.35)]
         };
-        columns.extend([Column::text("Unit", 1.4), Column::numbers("Eq.", 0.7)]);
-        let mut left = vec![Block::table_within(
-            TEXT_WIDTH - SKETCH_WIDTH - 10.0,
-            Table { columns, rows: sheet.summary_rows().map(row).collect(), ..Table::default() },
-        )];
-        left.extend(sheet.footnotes_in_use().map(|note| Block::Footnote { text: spans::of_prose(note) }));
+        columns.push(Column::text("Unit", 1.4));
+        columns.extend(has_equations.then(|| Column::numbers("Eq.", 0.7)));
+        Block::table_within(width, Table { columns, rows: rows.iter().map(row).collect(), ..Table::default() })
+    }
+
+    fn summary(&self, figures: &mut usize, is_worked: bool) -> Vec<Block> {
+        let (sheet, width) = (self.sheet(), TEXT_WIDTH - SKETCH_WIDTH - 10.0);
+        let (mut rows, mut unworked): (Vec<_>, Vec<_>) =
+            (sheet.summary_rows().collect(), sheet.unworked.iter().collect());
+        if !is_worked {
+            rows.append(&mut unworked);
+        }
+        // A caveat would take several lines beside the sketch.
+        let is_wide = unworked.iter().flat_map(|row| row.vars()).any(|var| sheet.caveat(var).is_some());
+        let (mut left, mut below) = (vec![self.results_table(&rows, width, true)], Vec::new());
+        let rest = if is_wide { &mut below } else { &mut left };
+        if !unworked.is_empty() {
+            rest.push(self.results_table(&unworked, if is_wide { TEXT_WIDTH } else { width }, false));
+            rest.push(Block::Footnote { text: spans::verbatim(UNWORKED) });
+        }
+        rest.extend(sheet.footnotes_in_use().map(|note| Block::Footnote { text: spans::of_prose(note) }));
         let right = sheet.sketch.iter().map(|sketch| self.figure(sketch, figures, (SKETCH_WIDTH, 175.0))).collect();
 
         // A doubt about the inputs comes before the results, which may fill the sheet.
         let is_doubt = |message: &&Message| message.level > Level::Note && self.calculation.is_about_reading(message);
         let doubts = cases::about_reading(std::slice::from_ref(self.calculation));
-        let mut blocks: Vec<Block> = Block::callouts(doubts.iter().filter(is_doubt)).collect();
+        let mut blocks: Vec<Block> = callouts(doubts.iter().filter(is_doubt));
         blocks.extend(sheet.check_table().iter().flat_map(check_table::blocks));
         let listed: Vec<Check> = sheet.listed_checks().cloned().collect();
         blocks.extend((!listed.is_empty()).then(|| self.checks(&listed)));
         blocks.push(Block::Beside { left, right, width: SKETCH_WIDTH });
+        blocks.append(&mut below);
         let overridden = self.calculation.case.overridden.then(|| Message::note("overridden", "Some inputs were overridden on the command line. They are not those of the workbook; see the table of inputs."));
-        blocks.extend(Block::callouts(sheet.messages.iter().filter(|message| !is_doubt(message)).chain(&overridden)));
+        blocks.extend(callouts(sheet.messages.iter().filter(|message| !is_doubt(message)).chain(&overridden)));
         blocks.extend(sheet.cross_check_verdict().map(|(text, agrees)| Block::Callout {
             tone: if agrees { "good" } else { "error" },
             lines: vec![spans::with_lead(&text)],
@@ -144,6 +195,7 @@ impl CasePages<'_> {
 
     fn checks(&self, checks: &[Check]) -> Block {
         let sheet = self.sheet();
+        let is_worked = checks.iter().any(|check| self.outline.number(self.step_of(check)).is_some());
         let row = |check: &Check| {
             let required = sheet.value(check.required).map_or_else(
                 || "none given".to_owned(),
@@ -154,30 +206,34 @@ impl CasePages<'_> {
             let name = sheet.with_caveat(&check.name, check.provided);
             let mut cells: Vec<Spans> =
                 [&name, &required, &sheet.headline(check.provided), unit, &utilisation].map(spans::verbatim).to_vec();
-            cells.extend([
-                spans::strong(spans::verbatim(check.status(sheet).word())),
-                self.link(self.step_of(check)).into_iter().collect(),
-            ]);
+            cells.extend([spans::strong(spans::verbatim(check.status(sheet).word()))]);
+            cells.extend(is_worked.then(|| self.link_to_check(check)));
             cells
         };
         let has_caveat = checks.iter().any(|check| sheet.caveat(check.provided).is_some());
         let (text, numbers) = (Column::text, Column::numbers);
-        let columns = vec![
+        let mut columns = vec![
             text("Check", if has_caveat { 4.0 } else { 2.4 }),
             numbers("Required", 1.3),
             numbers("Provided", 2.5),
             text("Unit", 0.7),
             numbers("Utilisation", 1.2),
             text("Result", 1.8),
-            numbers("Eq.", 0.6),
         ];
-        let marked = checks
+        columns.extend(is_worked.then(|| numbers("Eq.", 0.8)));
+        let failed: Vec<usize> = checks
             .iter()
             .enumerate()
             .filter(|(_, check)| check.status(sheet) == CheckStatus::Fail)
             .map(|(index, _)| index)
             .collect();
-        Block::table(Table { columns, rows: checks.iter().map(row).collect(), marked, ..Table::default() })
+        Block::table(Table {
+            columns,
+            rows: checks.iter().map(row).collect(),
+            marked: failed.clone(),
+            failed,
+            ..Table::default()
+        })
     }
 
     fn basis(&self) -> Result<Vec<Block>, Message> {
@@ -254,11 +310,18 @@ impl CasePages<'_> {
             Kind::Found { how } => Some(spans::of_prose(&format!("found by {how}"))),
             _ => notation::proviso(sheet, entry).map(|proviso| spans::of_label(&proviso)),
         };
-        let (anchor, margin) = (
-            self.is_linked(var).then(|| self.anchor(var)),
-            Margin::new(self.source(entry.def.source), spans::of_prose(&entry.def.name)),
-        );
-        let spare_lines = margin.lines().saturating_sub(equation.lines() + usize::from(remark.is_some()));
+        let (anchor, name) = (self.is_linked(var).then(|| self.anchor(var)), spans::of_prose(&entry.def.name));
+        let earlier = entry.def.same_as.and_then(|earlier| self.outline.number(earlier));
+        let line = earlier.and_then(|_| line_of_text(sheet, var));
+        let (margin, lines) = match earlier.zip(line.as_ref()) {
+            Some((earlier, line)) => {
+                (Margin::small(spans::verbatim(&format!("As ({earlier})")), name), spans::lines(line, 9.0, LINE_WIDTH))
+            }
+            None => {
+                (Margin::new(self.source(entry.def.source), name), equation.lines() + usize::from(remark.is_some()))
+            }
+        };
+        let spare_lines = margin.lines().saturating_sub(lines);
         Some(Block::Step(Step {
             number,
             anchor,
@@ -269,6 +332,7 @@ impl CasePages<'_> {
             narrow: false,
             scale: equation.scale,
             remark,
+            line,
         }))
     }
 
@@ -285,6 +349,7 @@ impl CasePages<'_> {
             narrow: true,
             scale: equation.scale,
             remark: None,
+            line: None,
         }))
     }
 
@@ -294,6 +359,7 @@ impl CasePages<'_> {
         let cell = |(cell, (_, share)): (&Cell, &(String, f64))| match cell {
             Cell::Name(name) => spans::within(name, 9.0, share * per_share - 7.0),
             Cell::Text(text) => spans::of_prose(text),
+            Cell::Symbol(var) => vec![spans::symbol(&sheet[*var].def.symbol)],
             Cell::Fixed(value, decimals) => spans::verbatim(&digits::fixed(*value, *decimals)),
             Cell::Value(var) => {
                 spans::verbatim(&sheet.value(*var).map_or_else(
@@ -311,7 +377,7 @@ impl CasePages<'_> {
                 .rows
                 .iter()
                 .filter_map(|row| row.get(column))
-                .all(|cell| is_blank(cell) || matches!(cell, Cell::Value(_) | Cell::Fixed(..)))
+                .all(|cell| is_blank(cell) || matches!(cell, Cell::Value(_) | Cell::Symbol(_) | Cell::Fixed(..)))
         };
         let columns = table
             .columns

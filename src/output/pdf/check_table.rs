@@ -22,6 +22,7 @@ pub fn blocks(table: &CheckTable) -> [Block; 2] {
             columns: columns.collect(),
             rows: table.combinations.iter().map(row).collect(),
             marked: (0..table.combinations.len()).filter(fails).collect(),
+            failed: (0..table.combinations.len()).filter(fails).collect(),
             ..Table::default()
         }),
         Block::Footnote { text: spans::verbatim(&table.legend()) },

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::blocks::Block;
+use super::tail;
 use crate::case::{Case, Key};
 use crate::output::Imprint;
 use crate::output::style::Paper;
@@ -27,6 +28,14 @@ pub struct Document {
 pub struct Part {
     pub title_block: TitleBlock,
     pub blocks: Vec<Block>,
+    /// How many of the last blocks stay on one sheet. `Document::new` works it out.
+    pub tail: usize,
+}
+
+impl Part {
+    pub fn new(title_block: TitleBlock, blocks: Vec<Block>) -> Self {
+        Self { title_block, blocks, tail: 0 }
+    }
 }
 
 #[derive(Default, Serialize)]
@@ -70,7 +79,8 @@ pub fn common(imprint: &Imprint, cases: &[&Case], key: Key) -> String {
 }
 
 impl Document {
-    pub fn new(imprint: &Imprint, first: &Case, title: &str, parts: Vec<Part>) -> Self {
+    pub fn new(imprint: &Imprint, first: &Case, title: &str, mut parts: Vec<Part>) -> Self {
+        parts.iter_mut().for_each(|part| part.tail = tail::length(&part.blocks));
         let (style, date) = (imprint.style, imprint.file_date(Some(first)));
         Self {
             title: title.to_owned(),

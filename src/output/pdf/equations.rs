@@ -1,9 +1,11 @@
 //! Arranges a step's formula, substitution and result so that no line overflows.
 
+use super::blocks::Spans;
+use super::spans::{self, Span};
 use crate::calc::expr::Number;
 use crate::calc::{Expr, Quantity, Sheet, Substitution, Var};
-use crate::output::notation::shows_working;
 use crate::output::notation::typeset::{self, Maths};
+use crate::output::notation::{shows_working, text};
 
 /// The room for an equation in ems: beside its name, and on a line of its own.
 const BESIDE: f64 = 29.0;
@@ -13,6 +15,9 @@ const SQUEEZE: f64 = 1.07;
 const EQUALS: f64 = 1.4;
 /// An em, in points.
 const MATHS_SIZE: f64 = 9.5;
+
+/// The room for a step that is set as text, in points.
+pub const LINE_WIDTH: f64 = 285.0;
 
 pub struct Equation {
     pub code: String,
@@ -58,6 +63,14 @@ pub fn typeset_formula(sheet: &Sheet, var: Var, width: f64) -> Option<Equation> 
     Some(Equation { beside: false, scale: (width / MATHS_SIZE / line.width).min(1.0), code: line.code })
 }
 
+/// The symbol, the numbers and the result, with no formula.
+pub fn line_of_text(sheet: &Sheet, var: Var) -> Option<Spans> {
+    let (numbers, result) = text::working(sheet, var)?;
+    let numbers = numbers.map(|numbers| format!(" = {numbers}")).unwrap_or_default();
+    let start = vec![spans::symbol(&sheet[var].def.symbol), Span::Text(format!("{numbers} = "))];
+    Some([start, spans::strong(spans::verbatim(&result))].concat())
+}
+
 pub fn typeset_step(sheet: &Sheet, var: Var) -> Option<Equation> {
     let entry = &sheet[var];
     let (value, quantity, symbol) = (entry.value.ok()?, entry.def.quantity, typeset::symbol(&entry.def.symbol));
@@ -81,6 +94,10 @@ pub fn typeset_step(sheet: &Sheet, var: Var) -> Option<Equation> {
     let numbers = typeset::expression(sheet, &line.numbers);
     let whole = one_line(&[&formula, &numbers, &result]);
     if let Some(equation) = fitted(whole.clone(), BESIDE) {
+        return Some(equation);
+    }
+    // Under its name a fraction takes one line, where beside it there would be two.
+    if let Some(equation) = fitted(whole.clone(), BELOW).filter(|equation| equation.lines() > 1) {
         return Some(equation);
     }
     let hanging = symbol.width + EQUALS;

@@ -3,12 +3,43 @@
 use super::blocks::{Block, Column, Spans, Table};
 use super::spans::{self, Span};
 use crate::Calculation;
-use crate::calc::{self, digits};
+use crate::calc::{self, Entry, Kind, Outline, digits};
 use crate::case::{Evidence, Key, Origin, Shape, Value};
 
 const GRADES: &str = "Exact: typed, pointed at, or read from a known layout or under the input's own name. Formula: the sheet's own formula, in the cell that is named, uses it in this role. Label: recognised from other words beside the cell.";
 
+type Row = Vec<Spans>;
+
 pub fn inputs_table(calculation: &Calculation) -> Block {
+    table(calculation, rows(calculation))
+}
+
+/// With the constants that the printed steps use.
+pub fn inputs_and_constants(calculation: &Calculation, outline: &Outline) -> Block {
+    let (sheet, mut rows) = (&calculation.sheet, rows(calculation));
+    for (var, Entry { def, kind, value }) in sheet.entries() {
+        if let (Kind::Constant, Ok(value), true) = (kind, value, outline.prints(var) && !def.name.is_empty()) {
+            let mut row = [&def.name, "", &digits::as_typed(*value), def.quantity.unit(sheet.units), "fixed", ""]
+                .map(spans::verbatim);
+            row[1] = vec![spans::symbol(&def.symbol)];
+            rows.extend(Some(row.to_vec()).filter(|row| !rows.contains(row)));
+        }
+    }
+    table(calculation, rows)
+}
+
+/// The inputs whose values are not those of another case, or `None` if all are.
+pub fn differing_inputs(calculation: &Calculation, other: &Calculation) -> Option<Block> {
+    let (own, others) = (rows(calculation), rows(other));
+    let is_new = |row: &&Row| others.iter().all(|other| other[..4] != row[..4]);
+    let is_gone = |row: &&Row| own.iter().all(|own| own[0] != row[0]);
+    let gone =
+        others.iter().filter(is_gone).map(|row| [&row[..2], &["none", "", "", ""].map(spans::verbatim)].concat());
+    let rows: Vec<Row> = own.iter().filter(is_new).cloned().chain(gone).collect();
+    (!rows.is_empty()).then(|| table(calculation, rows))
+}
+
+fn rows(calculation: &Calculation) -> Vec<Row> {
     let units = calculation.case.units;
     let mut rows = Vec::new();
     for input in calculation.inputs().filter(|input| {
@@ -74,6 +105,10 @@ pub fn inputs_table(calculation: &Calculation) -> Block {
             (other, _) => row(spec.label.to_owned(), Vec::new(), other.typed(), String::new()),
         }
     }
+    rows
+}
+
+fn table(calculation: &Calculation, rows: Vec<Row>) -> Block {
     let columns = vec![
         Column::text("Input", 4.1),
         Column::text("Symbol", 1.0),

@@ -282,7 +282,7 @@ pub fn document(
         ..submitted
     };
     let date = (imprint.date.year(), imprint.date.month(), imprint.date.day());
-    Ok(Document { date, ..Document::new(imprint, cases[0], TITLE, vec![Part { title_block, blocks }]) })
+    Ok(Document { date, ..Document::new(imprint, cases[0], TITLE, vec![Part::new(title_block, blocks)]) })
 }
 
 #[cfg(test)]

@@ -13,8 +13,10 @@ mod inputs;
 mod links;
 mod memo;
 mod package;
+mod sealed;
 pub mod spans;
 mod study;
+mod tail;
 mod two_cores;
 mod world;
 
@@ -26,7 +28,7 @@ pub use study::study;
 
 #[cfg(test)]
 pub use {
-    compile::tests::layout, equations::typeset_step, memo::document as memo_document,
+    compile::tests::layout, document::Document, equations::typeset_step, memo::document as memo_document,
     package::document as package_document,
 };
 

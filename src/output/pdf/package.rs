@@ -7,12 +7,13 @@ use super::blocks::{Block, Column, Table};
 use super::case_pages::CasePages;
 use super::compile::compile;
 use super::document::{Document, Part, TitleBlock, common};
+use super::sealed;
 use super::spans::{self, Span};
 use crate::Calculation;
-use crate::calc::{Message, Outline, Refusal};
+use crate::calc::{Message, Refusal};
 use crate::case::{Case, Key};
 use crate::output::cases::{self, Listing};
-use crate::output::{Package, title};
+use crate::output::{Package, Printed, title};
 
 /// Messages about the reading past this many follow the table of cases, so that they do not push it off its sheet.
 const MOST_ABOVE_TABLE: usize = 6;
@@ -29,17 +30,16 @@ pub fn package(package: &Package, workbook: &(dyn Fn() -> Option<Vec<u8>> + Sync
 }
 
 pub fn document(package: &Package) -> Result<Document, Message> {
-    let (imprint, calculations) = (package.imprint, &*Calculation::all_shown(package.calculations));
+    let (imprint, whole) = (package.imprint, package.calculations);
+    let calculations = &*Calculation::all_shown(whole);
     let package = &Package { calculations, part: package.part.clone(), ..*package };
     let cases: Vec<&Case> = calculations.iter().map(|calculation| &calculation.case).collect();
     let has_front = package.cover || package.summary_only || calculations.len() > 1;
     let mut parts: Vec<Part> = has_front.then(|| front(package, &cases)).into_iter().collect();
     if !package.summary_only {
         let templates = &imprint.style.templates;
-        let outlines: Vec<Outline> = calculations.iter().map(|calculation| Outline::of(&calculation.sheet)).collect();
-        let references = templates.references(
-            calculations.iter().zip(&outlines).flat_map(|(calculation, outline)| outline.citations(&calculation.sheet)),
-        )?;
+        let printed = package.extent.of_each(whole);
+        let references = templates.references(printed.iter().flat_map(Printed::citations))?;
         let part = |index: usize| {
             let case = cases[index];
             let heading = match has_front {
@@ -52,8 +52,8 @@ pub fn document(package: &Package) -> Result<Document, Message> {
                 false => Block::Title { text: title(calculations).to_owned() },
             };
             let pages = CasePages {
-                calculation: &calculations[index],
-                outline: &outlines[index],
+                calculation: &printed[index].calculation,
+                outline: &printed[index].outline,
                 references: &references,
                 templates,
                 index,
@@ -63,10 +63,11 @@ pub fn document(package: &Package) -> Result<Document, Message> {
             } else {
                 case.text(Key::Case).to_owned()
             };
-            Ok(Part {
-                title_block: TitleBlock::of(imprint, &[case], name),
-                blocks: [heading].into_iter().chain(pages.blocks()?).collect(),
-            })
+            let blocks = match printed[index].follows {
+                Some(worked) => pages.results_alone(worked, &calculations[worked]),
+                None => pages.blocks()?,
+            };
+            Ok(Part::new(TitleBlock::of(imprint, &[case], name), [heading].into_iter().chain(blocks).collect()))
         };
         let of_cases: Result<Vec<Part>, Message> = if cases.len() > 1 {
             (0..cases.len()).into_par_iter().map(part).collect()
@@ -74,7 +75,9 @@ pub fn document(package: &Package) -> Result<Document, Message> {
             part(0).map(|part| vec![part])
         };
         parts.extend(of_cases?);
-        if let Some(last) = parts.last_mut() {
+        // They end the last case that is worked: a sheet of results has no room for them, and cites nothing.
+        let last_worked = printed.iter().rposition(|case| case.follows.is_none()).unwrap_or(0) + usize::from(has_front);
+        if let Some(last) = parts.get_mut(last_worked).filter(|_| references.entries().next().is_some()) {
             let heading = Block::Heading {
                 level: if has_front { 1 } else { 2 },
                 number: String::new(),
@@ -113,7 +116,7 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
     } else {
         vec![Block::Cover { title: title(package.calculations).to_owned(), rows }]
     };
-    let reading = cases::about_reading(package.calculations);
+    let reading: Vec<Message> = cases::about_reading(package.calculations).iter().map(sealed::message).collect();
     let (first, later) = reading.split_at(reading.len().min(MOST_ABOVE_TABLE));
     blocks.extend(Block::callouts(first.iter()));
     blocks.push(Block::Heading {
@@ -131,11 +134,11 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
     let column =
         |(index, heading): (usize, &String)| match index.checked_sub(1).and_then(|index| listing.columns.get(index)) {
             Some(column) => Column::numbers(
-                heading,
-                if column.quantity.depends_on_system() && column.symbol.len() > 1 { 1.6 } else { 0.85 }
+                &heading.replacen(" (", "\n(", 1),
+                if column.quantity.depends_on_system() && column.symbol.len() > 1 { 1.35 } else { 0.85 }
                     + if listing.units.is_none() { 0.5 } else { 0.0 },
             ),
-            None => Column::text(heading, 2.3),
+            None => Column::text(heading, if listing.has_checks && index + 2 == headings.len() { 3.2 } else { 2.3 }),
         };
     let row = |index: usize| {
         let mut cells: Vec<_> = listing.row(index).iter().map(|cell| spans::verbatim(cell)).collect();
@@ -145,10 +148,12 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
         }
         if listing.governing == Some(index) { cells.into_iter().map(spans::strong).collect() } else { cells }
     };
+    let fails = |index: &usize| !package.calculations[*index].is_satisfactory();
     let table = Table {
         columns: headings.iter().enumerate().map(column).collect(),
         rows: (0..cases.len()).map(row).collect(),
-        marked: listing.governing.into_iter().collect(),
+        marked: (0..cases.len()).filter(|index| listing.governing == Some(*index) || fails(index)).collect(),
+        failed: (0..cases.len()).filter(fails).collect(),
         ..Table::default()
     };
     blocks.push(Block::table(table));
@@ -162,5 +167,5 @@ fn front(package: &Package, cases: &[&Case]) -> Part {
     } else {
         blocks.push(Block::Contents);
     }
-    Part { title_block: TitleBlock::of(package.imprint, cases, scope), blocks }
+    Part::new(TitleBlock::of(package.imprint, cases, scope), blocks)
 }

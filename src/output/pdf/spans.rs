@@ -24,7 +24,9 @@ const IN_PROSE: &[(&str, &str)] = &[
     ("Kp", "K_P"),
     ("Kpe", "K_PE"),
     ("Pae", "P_AE"),
-    ("P_A", "P_A"),
+    ("Pa", "P_A"),
+    ("Ppe", "P_PE"),
+    ("kh_limit", "k_h,lim"),
     ("δ_pl", "δ_pl"),
 ];
 
@@ -73,7 +75,9 @@ pub fn of_label(text: &str) -> Vec<Span> {
         let (base, sub) = split_symbol(word);
         let is_letter = base.chars().count() == 1 && base.starts_with(char::is_alphabetic);
         let is_symbol = (!sub.is_empty() && base.chars().count() <= 2)
-            || (is_letter && (!base.is_ascii() || next.starts_with(" =") || ["H", "W", "M", "B", "L"].contains(&base)));
+            || base.starts_with('Σ')
+            || (is_letter
+                && (!base.is_ascii() || next.starts_with(" =") || ["H", "V", "W", "M", "B", "L"].contains(&base)));
         if is_symbol { Some(word) } else { in_prose(word, next) }
     })
 }

@@ -60,7 +60,7 @@ pub fn study(imprint: &Imprint, study: &Study) -> Result<Pdf, Refusal> {
     let title_block =
         TitleBlock { checked: String::new(), ..TitleBlock::of(imprint, &cases, "Parameter study".to_owned()) };
     compile(
-        &Document::new(imprint, cases[0], &title, vec![Part { title_block, blocks }]),
+        &Document::new(imprint, cases[0], &title, vec![Part::new(title_block, blocks)]),
         imprint.style,
         &cases,
         &|| None,

@@ -53,7 +53,8 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
         }
         let is_words = |cell: &Cell| matches!(cell, Cell::Text(text) | Cell::Name(text) if !text.is_empty());
         let is_text = |column: usize| table.rows.iter().any(|row| row.get(column).is_some_and(is_words));
-        let mut headings: Vec<&str> = table.columns.iter().map(|(heading, _)| heading.as_str()).collect();
+        let on_one_line: Vec<String> = table.columns.iter().map(|(heading, _)| heading.replace('\n', " ")).collect();
+        let mut headings: Vec<&str> = on_one_line.iter().map(String::as_str).collect();
         headings.resize(WIDTHS.len(), "");
         page.headings(&headings, |column| !is_text(column))?;
         for row in &table.rows {
@@ -65,6 +66,7 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
                     }
                     Cell::Text(text) | Cell::Name(text) => page.plain(column, text)?,
                     Cell::Value(var) | Cell::Working(var) => scribe.value(&mut page, column, *var, false)?,
+                    Cell::Symbol(var) => page.symbol(column, &sheet[*var].def.symbol)?,
                     Cell::Fixed(value, decimals) => page.number(column, *value, &book.formats.number(*decimals))?,
                 }
             }

@@ -25,7 +25,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 
 use super::files::UniqueNames;
 use super::style::Paper;
-use super::{Imprint, PROGRAM, Package};
+use super::{Extent, Imprint, PROGRAM, Package, Printed};
 use crate::Calculation;
 use crate::calc::{Message, Outline};
 use crate::input::own_form::Kind;
@@ -108,7 +108,7 @@ pub fn package(package: &Package) -> Result<Vec<u8>, Message> {
     if package.summary_only {
         tables::filled_table(&mut book, package).map_err(fault)?;
     } else {
-        write_cases(&mut book, imprint, package.calculations)?;
+        write_cases(&mut book, imprint, package.calculations, package.extent)?;
     }
     book.finish(imprint.file_date(Some(first))).map_err(fault)
 }
@@ -117,24 +117,28 @@ pub fn package(package: &Package) -> Result<Vec<u8>, Message> {
 pub fn blank_form(imprint: &Imprint, calculation: &Calculation) -> Result<Vec<u8>, Message> {
     let mut book = Book::new(imprint, &calculation.case);
     book.footer = PROGRAM.to_owned();
-    write_cases(&mut book, imprint, std::slice::from_ref(calculation))?;
+    write_cases(&mut book, imprint, std::slice::from_ref(calculation), Extent::Full)?;
     book.finish(imprint.date).map_err(fault)
 }
 
-fn write_cases(book: &mut Book, imprint: &Imprint, calculations: &[Calculation]) -> Result<(), Message> {
-    let outline = |whole: &Calculation| Outline::of(&whole.sheet).numbered_as(Outline::of(&whole.shown().sheet));
-    let outlines: Vec<Outline> = calculations.iter().map(outline).collect();
+fn write_cases(
+    book: &mut Book,
+    imprint: &Imprint,
+    calculations: &[Calculation],
+    extent: Extent,
+) -> Result<(), Message> {
+    let package = extent.of_each(calculations);
+    let printed: Vec<_> = package.iter().flat_map(Printed::citations).collect();
+    let outline = |(whole, printed): (&Calculation, Printed)| Outline::of(&whole.sheet).numbered_as(printed.outline);
+    let outlines: Vec<Outline> = calculations.iter().zip(package).map(outline).collect();
     // Numbered as in the package; then the works of steps that come alive only when an input changes.
-    let printed =
-        calculations.iter().zip(&outlines).flat_map(|(calculation, outline)| outline.citations(&calculation.sheet));
     let kept = calculations
         .iter()
         .zip(&outlines)
         .flat_map(|(calculation, outline)| calculation.sheet.entries().filter(|(var, _)| outline.keeps(*var)));
-    let references = imprint
-        .style
-        .templates
-        .references(printed.chain(kept.flat_map(|(_, entry)| entry.def.source.works()).map(|(work, _)| work)))?;
+    let references = imprint.style.templates.references(
+        printed.into_iter().chain(kept.flat_map(|(_, entry)| entry.def.source.works()).map(|(work, _)| work)),
+    )?;
     let several = calculations.len() > 1;
     let summary_name = several.then(|| book.sheet_name("Summary", ""));
     let mut written = Vec::new();

@@ -124,6 +124,7 @@ pub fn run(job: &mut Job, wall: &Wall) {
         return;
     }
     job.section("Cross-check by trial wedges");
+    job.set_aside();
     for (basis, plane, quake) in
         [(&wall.seismic.basis, wall.planes.1, Some(wall.quake)), (&wall.at_rest.basis, wall.planes.0, None)]
     {

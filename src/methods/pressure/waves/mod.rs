@@ -45,7 +45,7 @@ const METHODS: [Method; 4] = [
         wave: Wave::Classic,
         word: "classic",
         name: "Pseudo-dynamic, classic",
-        scope: scope("pd_", "c"),
+        scope: scope("pd_", "pd"),
         source: Source::Works(&[
             ("steedman_zeng", ""),
             ("choudhury_nimbalkar_2005", ""),
@@ -159,7 +159,7 @@ pub fn run(job: &mut Job, wall: &Wall) -> Vec<Alternative> {
             );
             job.say(
                 Message::warning("waves-exceed", problem)
-                    .hint("The fill amplifies the shaking: consider a larger kh.")
+                    .advice("The fill amplifies the shaking: consider a larger kh.")
                     .seismic(),
             );
         }

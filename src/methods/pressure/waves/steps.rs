@@ -60,7 +60,7 @@ pub fn solve(
         let amplitude =
             job.found(term("a", "a", "Mean * amplitude", Acceleration), how, means.map(|means| means[part].norm()));
         let phase = job.found(
-            term("phase_", "ε", "Its phase", Angle),
+            term("phase_", "ε", "Mean * phase", Angle),
             how,
             means.map(|means| if means[part].norm() == 0.0 { 0.0 } else { means[part].arg().to_degrees() }),
         );
@@ -72,11 +72,11 @@ pub fn solve(
     let effect = state.effect();
     let slip = state.minus(plane, side.phi);
     let numerator = job.step(
-        def("P#_num", "N_#", "Numerator", Force, STATICS).acting_as(effect).fine(),
+        def("P#_num", "N_#", "Numerator of the # thrust", Force, STATICS).acting_as(effect).fine(),
         (weight + downwards) * sin(&slip) + towards_wall * cos(&slip),
     );
     let denominator = job.step(
-        def("P#_den", "D_#", "Denominator", Ratio, STATICS).acting_as(effect.inverse()).fine(),
+        def("P#_den", "D_#", "Denominator of the # thrust", Ratio, STATICS).acting_as(effect.inverse()).fine(),
         cos(state.minus(slip, side.delta)),
     );
     let thrust = def("P#", "P_#", "Seismic # thrust", Force, STATICS).acting_as(effect);

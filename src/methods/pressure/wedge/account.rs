@@ -5,9 +5,9 @@ use super::{CriticalWedge, seismic_thrust};
 use crate::calc::figure::{Art, Figure, Plot, Series};
 use crate::calc::{Block, Cell, Message, Place, Quantity::*, Scope, Table, Var, digits};
 use crate::methods::job::Job;
-use crate::methods::pressure::Wall;
 use crate::methods::pressure::active::Basis;
 use crate::methods::pressure::backfill::Backfill;
+use crate::methods::pressure::{Wall, is_for_thrust_alone};
 
 const NO_COHESION: Scope = Scope { prefix: "", suffix: "_no_cohesion", mark: "n", working: true };
 
@@ -48,6 +48,8 @@ pub fn account(job: &mut Job, wall: &Wall) -> Account {
         if let (true, Some(plane), Some(thrust)) = (job.illustrated(), job.value(wedge.plane), job.value(wedge.thrust))
         {
             job.section("The search for the critical wedge");
+            let is_aside = !is_for_thrust_alone(job.case);
+            job.set_aside_if(is_aside);
             let (weight, inertia) = (wedge.body.weight, wedge.body.inertia);
             account.free_body = Some(FreeBody { weight, inertia, thrust: wedge.thrust, place: job.place() });
             illustrate(job, wedge, &site, shaking, (plane, thrust));
@@ -124,7 +126,7 @@ fn without_cohesion(job: &mut Job, wall: &Wall) -> Var {
     let hint = "Count only on cohesion that survives wetting and shaking.";
     job.say(
         Message::warning("relies-on-cohesion", format!("The seismic thrust relies on cohesion. {without}"))
-            .hint(hint)
+            .advice(hint)
             .seismic(),
     );
     thrust

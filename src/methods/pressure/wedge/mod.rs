@@ -90,9 +90,11 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
         let holding = fill.cohesion.iter().fold(body.weight * (1.0 - quake.kv) * sin(phi - *plane), |holding, c| {
             holding + body.along_plane(*c) * cos(phi)
         });
-        let holding = job.step(term("limit_holding", "N_lim", "Holding the flattest wedge"), holding);
-        let driving =
-            job.step(term("limit_driving", "D_lim", "Driving it, per unit of kh"), body.inertia * cos(phi - *plane));
+        let holding = job.step(term("limit_holding", "N_lim", "Hold on the flattest wedge"), holding);
+        let driving = job.step(
+            term("limit_driving", "D_lim", "Drive on that wedge, per unit of kh"),
+            body.inertia * cos(phi - *plane),
+        );
         let bounded = job.guard(
             exists_def("kh_limited", "A limit on kh exists").working(),
             "none",

@@ -9,7 +9,7 @@ use crate::methods::sources::{GEOMETRY, STATICS};
 
 pub const STATIC: Scope = Scope { prefix: "", suffix: "_a", mark: "A", working: true };
 pub const SEISMIC: Scope = Scope { prefix: "", suffix: "_ae", mark: "AE", working: true };
-const FLATTEST: Scope = Scope { prefix: "", suffix: "_flattest", mark: "0", working: true };
+const FLATTEST: Scope = Scope { prefix: "", suffix: "_flattest", mark: "fl", working: true };
 
 /// What all the wedges behind one face share.
 #[derive(Clone)]
@@ -129,7 +129,7 @@ impl Outline {
     /// The flattest plane that can fail, and the wedge above it.
     pub fn flattest(&self, job: &mut Job, fill: &Backfill, flattest: Flattest) -> (Var, Body) {
         let Side { phi, delta, batter: theta, .. } = fill.side;
-        let def = geometry("alpha_flattest", "α_0", "Flattest plane that can fail", Angle);
+        let def = geometry("alpha_flattest", "α_fl", "Flattest plane that can fail", Angle);
         if let Flattest::AlongThrust(exit) = flattest {
             let plane = job.step(def, phi + delta + theta - degrees(90.0));
             return (plane, self.body(job, fill, plane, Some(exit), FLATTEST));
@@ -198,12 +198,14 @@ impl Body {
                 fill.cohesion.iter().fold(driving, |driving, c| driving - self.along_plane(*c) * cos(phi))
             }
         };
+        let of = if quake.is_some() { "Pae" } else { "Pa" };
         let (numerator, denominator) = job.within(self.scope, |job| {
-            let numerator = job.step(Def::new("wedge_num", "N", "Numerator", Force, STATICS).fine(), driving);
+            let numerator =
+                job.step(Def::new("wedge_num", "N", format!("Numerator of {of}"), Force, STATICS).fine(), driving);
             (
                 numerator,
                 job.step(
-                    Def::new("wedge_den", "D", "Denominator", Ratio, STATICS).fine(),
+                    Def::new("wedge_den", "D", format!("Denominator of {of}"), Ratio, STATICS).fine(),
                     cos(plane - phi - theta - delta),
                 ),
             )
