@@ -3,6 +3,7 @@
 mod audits;
 mod closed_forms;
 mod combinations;
+mod length;
 mod loads;
 mod pages;
 mod printed_lines;
@@ -11,6 +12,7 @@ mod sides;
 mod slips;
 mod stability;
 mod static_walls;
+mod symbols;
 mod trial_wedges;
 mod waves;
 
