@@ -4,7 +4,7 @@ use serde_json::{Map, Value as Json, json};
 
 use super::{Answer, App, results, words};
 use crate::calc::Units;
-use crate::case::{Fallback, Key, Shape, WallKind};
+use crate::case::{Fallback, Group, Key, Shape, WallKind};
 use crate::input::{self, MOST_BYTES, Pair, Request};
 use crate::methods::{self, Depth};
 use crate::output::PROGRAM;
@@ -53,6 +53,7 @@ fn input(key: Key) -> Json {
         "unit": in_each_system(|units| key.unit(units)),
         "allowed": in_each_system(|units| key.allowed(units)),
         "blank": (input.fallback != Fallback::None).then(|| key.when_blank()),
+        "inTitleBlock": input.group == Group::Title,
         "engineering": key.is_engineering(),
     })
 }

@@ -16,16 +16,16 @@ pub fn answer(app: &App, job: &Job) -> Answer {
     let drafts = job.drafts(app, &job.request())?;
     let (marks, open) = (marks(&drafts), questions(&drafts));
     let mut asked: HashSet<Key> = open.iter().map(|question| question.key).collect();
-    let mut cards: Vec<Json> = open.into_iter().map(card).collect();
+    let questions: Vec<Json> = open.into_iter().map(card).collect();
     let first = drafts.iter().flatten().flatten().next();
     let read: Vec<Json> = first.into_iter().flat_map(inputs).collect();
-    let walls = drafts.as_ref().map_or(0, Vec::len);
     let said = job.validate(app, drafts).map_or_else(
         |refusal| refusal.messages,
         |source| source.cases.into_iter().flat_map(|case| case.remarks).collect(),
     );
 
-    let mut others = Vec::new();
+    // Faults come first: one may be the answer that was just given.
+    let (mut cards, mut others) = (Vec::new(), Vec::new());
     for message in &said {
         match words::input_of(message) {
             Some(key) if asked.contains(&key) => {}
@@ -36,8 +36,9 @@ pub fn answer(app: &App, job: &Job) -> Answer {
             _ => others.push(message.clone()),
         }
     }
+    cards.extend(questions);
     cards.sort_by_key(|card| card["blocks"] == false);
-    Ok(json!({"marks": marks, "cards": cards, "read": read, "walls": walls, "messages": words::messages(&others)}))
+    Ok(json!({"marks": marks, "cards": cards, "read": read, "messages": words::messages(&others)}))
 }
 
 pub fn place(cell: &CellRef) -> Json {

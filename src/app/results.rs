@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use crate::Calculation;
 use crate::calc::figure::{Art, Figure};
-use crate::calc::{Check, CheckStatus, Level, Sheet, SummaryRow, Var, digits};
+use crate::calc::{Check, CheckStatus, Level, Sheet, SummaryRow, Var};
 use crate::output::cases::{self, Listing};
 use crate::output::drawing::{self, Drawing};
 use crate::output::pdf::spans;
@@ -42,7 +42,7 @@ pub fn checks(sheet: &Sheet) -> Vec<Json> {
             "provided": value(sheet, check.provided),
             "required": required,
             "unit": unit(sheet, check.provided),
-            "utilisation": check.utilisation_on(sheet).map(|ratio| digits::fixed(ratio, 2)),
+            "utilisation": check.utilisation_in_digits(sheet),
             "status": check.status(sheet).word(),
             "caveat": sheet.caveat(check.provided),
         })
@@ -103,19 +103,24 @@ pub fn verdict(calculations: &[Calculation]) -> Json {
         None if statuses().next().is_some() => ("good", "PASS".to_owned()),
         None => (if has(Level::Warning) { "warning" } else { "note" }, "COMPUTED".to_owned()),
     };
-    let governing = cases::governing(calculations).map_or(0, |governing| governing.case);
-    let check = calculations.get(governing).map(Listing::governing_check).filter(|check| !check.is_empty());
     let count = calculations.iter().filter(|calculation| !calculation.is_satisfactory()).count();
     let sentences = [
         (count > 0 && calculations.len() > 1).then(|| format!("{count} of {} cases.", calculations.len())),
-        Some(check.map_or_else(
-            || "Pressures only: stability is not checked.".to_owned(),
-            |check| format!("{check} governs."),
-        )),
+        what_governs(calculations),
+        statuses().next().is_none().then(|| "Stability is not checked.".to_owned()),
         statuses().any(|status| status == CheckStatus::NotChecked).then(|| "Not all is checked.".to_owned()),
         has(Level::Warning).then(|| "There are warnings.".to_owned()),
     ];
     json!({"tone": tone, "word": word, "text": sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")})
+}
+
+/// The case, if there are several, and the check, if there are any.
+fn what_governs(calculations: &[Calculation]) -> Option<String> {
+    let governing = cases::governing(calculations).map(|governing| &calculations[governing.case]);
+    let check = Listing::governing_check(governing.or(calculations.first())?);
+    let name = governing.map(|calculation| calculation.case.name.clone());
+    let parts: Vec<String> = name.into_iter().chain((!check.is_empty()).then_some(check)).collect();
+    (!parts.is_empty()).then(|| format!("{} governs.", parts.join(": ")))
 }
 
 pub fn table_of_cases(calculations: &[Calculation]) -> Json {

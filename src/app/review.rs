@@ -1,5 +1,7 @@
 //! Stated results against computed ones, and one revision against another.
 
+use std::collections::HashSet;
+
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
@@ -60,9 +62,11 @@ pub fn answer(app: &App, question: &Question) -> Answer {
         "marks": marks,
         "findings": findings.collect::<Vec<_>>(),
         "formulas": stating.iter().flat_map(raised_formulas).collect::<Vec<_>>(),
+        "causes": causes(&stating),
         "comments": log.iter().map(comment).collect::<Vec<_>>(),
         "remarks": remarks(&source, &stating, &silent),
         "results": first.map(results_to_state).unwrap_or_default(),
+        "passes": stating.iter().all(Review::passes),
         "hasMemo": !stating.is_empty(),
     }))
 }
@@ -103,6 +107,13 @@ fn finding(review: &Review, finding: &Finding, has_several: bool) -> Json {
         "verdict": finding.verdict.key(),
         "words": comments::verdict(finding),
     })
+}
+
+/// Each once, however many cases have it.
+fn causes(stating: &[Review]) -> Vec<&str> {
+    let mut seen = HashSet::new();
+    let all = stating.iter().flat_map(|review| &review.causes).map(|cause| cause.text.as_str());
+    all.filter(|text| seen.insert(*text)).collect()
 }
 
 fn raised_formulas(review: &Review) -> impl Iterator<Item = Json> {

@@ -10,6 +10,7 @@ use crate::calc::{Level, Message, Refusal, Units, digits};
 use crate::case::{Case, Datum, Draft, Key, Origin, Supplied, WallKind};
 use crate::methods::{self, Depth};
 use crate::output::cases;
+use crate::output::pdf::spans;
 use crate::source::Source;
 
 /// The room for the sketch that stands beside the other screens, in points.
@@ -28,11 +29,13 @@ pub fn answer(app: &App, question: &Question) -> Answer {
     let drafts = job.drafts(app, &job.request())?;
     let first = drafts.iter().flatten().flatten().next().cloned();
     let asked = reading::questions(&drafts).len();
+    let walls = drafts.iter().flatten().flatten().count();
     let mut answer = job
         .validate(app, drafts)
         .and_then(|source| computed(&source, question))
         .unwrap_or_else(|refusal| refused(first.as_ref(), &refusal));
     answer["questions"] = asked.into();
+    answer["walls"] = walls.into();
     Ok(answer)
 }
 
@@ -65,7 +68,7 @@ fn computed(source: &Source, question: &Question) -> Answer {
             "checkTable": results::check_table(sheet),
             "checks": results::checks(sheet),
             "headlines": results::headlines(sheet),
-            "crossCheck": sheet.cross_check_verdict().filter(|(_, agrees)| *agrees).map(|(text, _)| text),
+            "crossCheck": sheet.cross_check_verdict().filter(|(_, agrees)| *agrees).map(|(text, _)| spans::of_prose(&text)),
             "sketch": results::sketch(sheet, SMALL),
             "figure": results::figure(sheet, question.figure.as_deref(), room),
             "hasBase": case.has(Key::Section),

@@ -1,6 +1,6 @@
 //! A design check: what is provided against what is required.
 
-use super::{Condition, Expr, Sheet, Var};
+use super::{Condition, Expr, Sheet, Var, digits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sense {
@@ -60,6 +60,13 @@ impl Check {
     /// `None` where the ratio means nothing: a factor of safety that is not positive, or no value.
     pub fn utilisation_on(&self, sheet: &Sheet) -> Option<f64> {
         sheet.evaluate(self.utilisation()).filter(|ratio| *ratio >= 0.0)
+    }
+
+    /// With enough digits that a near miss does not read as 1.
+    pub fn utilisation_in_digits(&self, sheet: &Sheet) -> Option<String> {
+        let ratio = self.utilisation_on(sheet)?;
+        let shows_excess = |decimals: &usize| ratio <= 1.0 || digits::round(ratio, *decimals) > 1.0;
+        Some(digits::fixed(ratio, (2..8).find(shows_excess).unwrap_or(2)))
     }
 
     pub fn status(&self, sheet: &Sheet) -> CheckStatus {

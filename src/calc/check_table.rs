@@ -1,6 +1,6 @@
 //! A code's checks set out as a table: each combination against each thing that is checked.
 
-use super::{Check, CheckStatus, Sheet, digits};
+use super::{Check, CheckStatus, Sheet};
 
 pub struct CheckTable<'a> {
     sheet: &'a Sheet,
@@ -55,13 +55,9 @@ impl<'a> CheckTable<'a> {
         check.cell == self.governing.cell && check.status(self.sheet) != CheckStatus::NotChecked
     }
 
-    /// The utilisation, with enough digits that a near miss does not read as 1.
+    /// The utilisation, and whether it fails or governs.
     pub fn words(&self, check: &Check) -> String {
-        let ratio = check.utilisation_on(self.sheet).map(|ratio| {
-            let shows_excess = |decimals: &usize| ratio <= 1.0 || digits::round(ratio, *decimals) > 1.0;
-            digits::fixed(ratio, (2..8).find(shows_excess).unwrap_or(2))
-        });
-        let words = match (check.status(self.sheet), ratio) {
+        let words = match (check.status(self.sheet), check.utilisation_in_digits(self.sheet)) {
             (CheckStatus::NotChecked, _) => "not checked".to_owned(),
             (CheckStatus::Pass, ratio) => ratio.unwrap_or_else(|| "0".to_owned()),
             (CheckStatus::Fail, Some(ratio)) => format!("{ratio} FAIL"),

@@ -26,6 +26,23 @@ export function isWaiting() {
 }
 
 /**
+ * A question that is asked once, as by a button.
+ * @template T
+ * @param {string} path
+ * @param {object} question
+ * @returns {Promise<Outcome<T>>}
+ */
+export async function ask(path, question) {
+  underWay += 1;
+  redraw();
+  const outcome = await send(path, JSON.stringify(question));
+  underWay -= 1;
+  // After the caller has acted on it.
+  setTimeout(redraw);
+  return outcome;
+}
+
+/**
  * One request at a time, and only for the latest question: those that it has overtaken are never sent.
  * @template T
  * @param {string} path

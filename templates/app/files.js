@@ -2,13 +2,14 @@
 
 import { catalogue } from "./catalogue.js";
 import { h } from "./dom.js";
-import { askAllAgain, inputsOf } from "./feeds.js";
-import { ask, upload } from "./server.js";
+import { ask, askAllAgain, inputsOf } from "./feeds.js";
+import { upload } from "./server.js";
 import { changeJob, go, newJob, notify, passing, state, takeUp } from "./state.js";
 
 /** @import { Job } from "./state.js" */
 /** @import { Outcome } from "./server.js" */
-/** @import { Message, Upload, Wall, Workbook } from "./types.js" */
+/** @import { Message, Review, Upload, Wall, Workbook } from "./types.js" */
+/** @typedef {"" | "review" | "comparison"} Errand What a file was chosen for, if the user said. */
 
 /** Each lot of files waits for the one before, so that a slow file cannot displace a later one. */
 let queue = Promise.resolve();
@@ -26,29 +27,36 @@ async function sent(file) {
   return upload(file);
 }
 
-/** Goes to the questions if there are any. @param {Job} job @param {string} screen */
-async function begin(job, screen) {
+/** To the questions if there are any, and else to any result that the sheet has wrong. @param {Job} job */
+async function firstScreen(job) {
   /** @type {Outcome<Wall>} */
-  const { answer } = await ask("wall", { job: inputsOf(job) });
-  takeUp(job);
-  go(screen || (answer?.shown && !answer.questions ? "wall" : "sheet"));
+  const { answer: wall } = await ask("wall", { job: inputsOf(job) });
+  if (!job.file) return "wall";
+  if (!wall?.shown || wall.questions > 0) return "sheet";
+  /** @type {Outcome<Review>} */
+  const { answer: review } = await ask("review", { job: inputsOf(job) });
+  return review?.passes === false ? "review" : "wall";
 }
 
-/** @param {Workbook[]} workbooks The oldest first. @param {string} screen */
-async function open(workbooks, screen) {
-  const file = workbooks[workbooks.length - 1];
-  if (workbooks.length === 2) {
-    await begin(newJob({ title: file.name, file, other: workbooks[0], comparing: true }), "review");
-  } else if (state.job?.comparing && location.hash === "#review") {
-    changeJob({ other: file });
-  } else {
-    const stays = location.hash === "#review" ? "review" : "";
-    await begin(state.job?.file?.id === file.id ? state.job : newJob({ title: file.name, file }), screen || stays);
-  }
+/** @param {Job} job @param {Errand} errand */
+export async function begin(job, errand = "") {
+  const screen = errand ? "review" : await firstScreen(job);
+  takeUp({ ...job, comparing: errand === "comparison" });
+  go(screen);
 }
 
-/** @param {File[]} files @param {string} screen */
-async function takeNow(files, screen) {
+/** @param {Workbook[]} workbooks One, or an old and a new. @param {Errand} errand */
+async function open(workbooks, errand) {
+  const [file, older] = workbooks.toReversed();
+  const isReviewing = location.hash === "#review";
+  if (older) return begin(newJob({ title: file.name, file, other: older }), "comparison");
+  if (isReviewing && state.job?.comparing) return changeJob({ other: file });
+  const job = state.job?.file?.id === file.id ? state.job : newJob({ title: file.name, file });
+  return begin(job, isReviewing ? "review" : errand);
+}
+
+/** @param {File[]} files @param {Errand} errand */
+async function takeNow(files, errand) {
   /** @type {Upload[]} */
   const taken = [];
   /** @type {Message[]} */
@@ -61,26 +69,26 @@ async function takeNow(files, screen) {
   askAllAgain();
   const workbooks = taken.filter((one) => one.role === "workbook");
   if (workbooks.length > 2) said.push(remark("That is more than two workbooks.", "Drop one, or two to compare."));
-  else if (workbooks.length > 0) await open(workbooks, screen);
+  else if (workbooks.length > 0) await open(workbooks, errand);
   for (const { pairs, stated } of taken.filter((one) => one.role === "map")) {
     const job = state.job;
     if (job) changeJob({ pairs: { ...job.pairs, ...pairs }, stated: { ...job.stated, ...stated } });
-    else await begin(newJob({ title: "Typed inputs", pairs, stated }), "wall");
+    else await begin(newJob({ title: "Typed inputs", pairs, stated }));
   }
   passing.reading = "";
   notify(said);
 }
 
-/** @param {File[]} files @param {string} screen Where to go; by default, wherever there is most to do. */
-function take(files, screen = "") {
-  const next = () => takeNow(files, screen);
+/** @param {File[]} files @param {Errand} errand */
+function take(files, errand = "") {
+  const next = () => takeNow(files, errand);
   if (files.length > 0) queue = queue.then(next, next);
 }
 
-/** @param {string} [screen] */
-export function chooseFiles(screen) {
+/** @param {Errand} [errand] */
+export function chooseFiles(errand) {
   const chooser = h("input", { type: "file", multiple: true });
-  chooser.addEventListener("change", () => take([...(chooser.files ?? [])], screen));
+  chooser.addEventListener("change", () => take([...(chooser.files ?? [])], errand));
   chooser.click();
 }
 

@@ -3,7 +3,7 @@
 import { catalogue } from "./catalogue.js";
 import { button, h, region } from "./dom.js";
 import { askAllAgain, isWaiting } from "./feeds.js";
-import { acceptDrops } from "./files.js";
+import { acceptDrops, begin } from "./files.js";
 import { header } from "./parts/header.js";
 import { messages } from "./parts/messages.js";
 import { packageScreen } from "./screens/package.js";
@@ -12,7 +12,7 @@ import { sheetScreen } from "./screens/sheet.js";
 import { startScreen } from "./screens/start.js";
 import { wallScreen } from "./screens/wall.js";
 import { GONE, stayPresent } from "./server.js";
-import { change, drawWith, go, newJob, notify, passing, state, takeUp } from "./state.js";
+import { change, drawWith, newJob, notify, passing, state } from "./state.js";
 
 /** @import { Job } from "./state.js" */
 /** @typedef {{element: HTMLElement, show: (job: Job) => void}} Screen */
@@ -58,8 +58,7 @@ addEventListener("hashchange", draw);
 acceptDrops();
 void stayPresent(noteProgram);
 if (catalogue.opened && !state.hasOpened) {
-  takeUp(newJob({ title: catalogue.opened.name, file: catalogue.opened }));
+  await begin(newJob({ title: catalogue.opened.name, file: catalogue.opened }));
   change({ hasOpened: true });
-  go("wall");
 }
 draw();

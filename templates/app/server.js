@@ -28,11 +28,6 @@ export async function send(path, body) {
   }
 }
 
-/** @template T @param {string} path @param {object} question @returns {Promise<Outcome<T>>} */
-export function ask(path, question) {
-  return send(path, JSON.stringify(question));
-}
-
 /** @param {File} file @returns {Promise<Outcome<Upload>>} */
 export async function upload(file) {
   const bytes = await file.arrayBuffer().catch(() => null);

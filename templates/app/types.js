@@ -23,6 +23,7 @@
  * @property {Record<string, string>} unit By system.
  * @property {Record<string, string>} allowed By system.
  * @property {string | null} blank What a blank stands for.
+ * @property {boolean} inTitleBlock
  * @property {boolean} engineering
  *
  * @typedef {Record<string, string>} Pairs
@@ -65,7 +66,7 @@
  * @property {CheckTable | null} checkTable
  * @property {Check[]} checks
  * @property {Headlines} headlines
- * @property {string | null} crossCheck
+ * @property {Span[] | null} crossCheck
  * @property {Drawing | null} sketch
  * @property {Figure | null} figure
  * @property {boolean} hasBase
@@ -78,6 +79,7 @@
  * @property {Verdict} verdict
  * @property {Message[]} messages
  * @property {number} questions
+ * @property {number} walls How many the workbook holds. Each may be two cases, for the signs of kv.
  * @property {Cases | null} [cases]
  * @property {Shown} [shown] Absent if the inputs are refused.
  */
@@ -111,6 +113,8 @@
  * @property {{cell: string, text: string, severity: string}[]} comments
  * @property {string[]} remarks
  * @property {{key: string, name: string, unit: string}[]} results
+ * @property {string[]} causes
+ * @property {boolean} passes
  * @property {boolean} hasMemo
  *
  * @typedef {{name: string, status: string, tables: {title: string, rows: string[][]}[], newWarnings: string[], goneWarnings: string[]}} CaseChange

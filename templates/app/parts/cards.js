@@ -44,6 +44,7 @@ function ways({ key, why, likely, none }, reveal) {
   );
   return [
     h("p", {}, why),
+    h("p", {}, inputNamed(key).help),
     h("p", { class: "prompt" }, "Click its cell on the sheet."),
     offers.length > 0 && h("ul", { class: "offers" }, offers),
     h(

@@ -2,7 +2,7 @@
 
 import { UNITS, inputNamed } from "../catalogue.js";
 import { button, h, prose, region } from "../dom.js";
-import { ask } from "../server.js";
+import { ask } from "../feeds.js";
 import { changePairs, notify, state } from "../state.js";
 import { sentence } from "./messages.js";
 
@@ -22,11 +22,16 @@ async function changeUnits(from, to) {
   if (!answer) return notify(faults ?? []);
   // What was typed meanwhile is newer than this answer.
   const untouched = Object.entries(answer).filter(([key]) => state.job?.pairs[key] === before.pairs[key]);
-  if (state.job?.id === before.id) changePairs("pairs", { ...Object.fromEntries(untouched), [UNITS]: to });
+  const isSameWall = state.job?.id === before.id && state.job.pairs[UNITS] === before.pairs[UNITS];
+  if (isSameWall) changePairs("pairs", { ...Object.fromEntries(untouched), [UNITS]: to });
 }
 
-/** @param {string} key @param {string} id Tells this form's fields from another's. */
-export function field(key, id) {
+/**
+ * @param {string} key
+ * @param {string} id Tells this form's fields from another's.
+ * @param {"input" | "change"} when Each keystroke counts, or only the finished entry.
+ */
+export function field(key, id, when = "input") {
   const input = inputNamed(key);
   const shared = {
     id: `${id}-${key}`,
@@ -45,6 +50,7 @@ export function field(key, id) {
   const label = h("label", { for: shared.id }, input.label, " ", prose([input.symbol]));
   const element = h("div", { class: `field ${input.shape}` }, label, control, unit, source.element, fault);
   let units = "";
+  let isUnfinished = false;
   /** The pair that this field last made. Any other came from elsewhere, and is shown even under the cursor. */
   let entered = /** @type {string | null} */ (null);
 
@@ -54,7 +60,9 @@ export function field(key, id) {
     changePairs("pairs", { [key]: pair });
   }
 
-  control.addEventListener("input", () => {
+  control.addEventListener("input", () => (isUnfinished = when === "change"));
+  control.addEventListener(when, () => {
+    isUnfinished = false;
     if (key === UNITS) void changeUnits(units, control.value);
     else enter(control.value.trim() ? control.value : state.job?.file ? NONE : null);
   });
@@ -79,9 +87,10 @@ export function field(key, id) {
       const [typed, read] = [job.pairs[key], wall.inputs[key]];
       const isPointed = typed?.startsWith("@") && read;
       const value = typed === undefined || isPointed ? (read?.value ?? "") : typed === NONE ? "" : typed;
-      const isBeingTyped = document.activeElement === control && entered === (typed ?? null) && entered !== null;
-      if (!isBeingTyped) fill(key === UNITS ? (wall.units ?? value) : value);
-      units = wall.units ?? "";
+      const isBeingTyped = document.activeElement === control && (isUnfinished || entered === typed);
+      // The wall may be an answer from before the units were changed.
+      units = inputNamed(UNITS).options.find((system) => system === job.pairs[UNITS]) ?? wall.units ?? "";
+      if (!isBeingTyped) fill(key === UNITS ? units : value);
       unit.textContent = input.unit[units] ?? "";
       const ifBlank = wall.blanks?.[key] ?? input.blank ?? "";
       if (control instanceof HTMLInputElement) control.placeholder = ifBlank;

@@ -28,6 +28,7 @@ export function form(id) {
   const list = region(h("div", { class: "fields scroll" }));
   const help = region(h("p", { class: "help", id: `${id}-help` }));
   const search = h("input", { type: "search", placeholder: "Find an input", "aria-label": "Find an input" });
+  const scope = h("small", { class: "scope" });
   /** @type {{keys: string[], details: HTMLDetailsElement, count: HTMLElement}[]} */
   let folds = [];
   let focused = "";
@@ -75,7 +76,7 @@ export function form(id) {
     element: h(
       "section",
       { class: "form", "aria-label": "Inputs" },
-      h("div", { class: "bar" }, search),
+      h("div", { class: "bar" }, search, scope),
       list.element,
       help.element,
     ),
@@ -84,6 +85,7 @@ export function form(id) {
       const words = search.value.trim().toLowerCase();
       list.show([job.id, wall?.kind, words], () => wall && layOut(wall, words));
       if (!wall) return;
+      scope.textContent = wall.walls > 1 ? `What you type is for all ${wall.walls} walls` : "";
       /** @param {string} key */
       const faultsOf = (key) => faults.filter((fault) => fault.input === key && fault.level === "error");
       fields.forEach((one, key) => one.show(job, wall, faultsOf(key)));

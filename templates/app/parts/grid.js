@@ -66,7 +66,7 @@ export function grid(pick) {
       class: looks.filter(Boolean).join(" "),
       "data-cell": address({ row, column }),
       "data-sign": mark?.sign,
-      title: mark?.words,
+      title: mark?.words ?? text,
       click: () => choose({ row, column }),
     };
     const { width, ...corner } = box;

@@ -1,10 +1,11 @@
 // Where the rows, columns and cells of a tab lie, in pixels.
 
 /** @import { Cell, Merge, Tab } from "../types.js" */
+/** @typedef {{words: number, values: number, surplus: number}} Need Of a column; the surplus is of values over words. */
 
 export const ROW = 22;
 const CHARACTER = 6.9;
-const WIDTHS = { empty: 36, words: 64, value: 92, most: 320 };
+const WIDTHS = { empty: 36, words: 64, value: 80, amongValues: 130, most: 320 };
 /** Of a longer run of empty rows or columns only so many are shown. */
 const LONGEST_GAP = 40;
 
@@ -53,17 +54,22 @@ export class Layout {
 
   /** As in a spreadsheet, words run on over empty cells, so only those with a neighbour need room. @param {Cell[]} cells */
   widths(cells) {
-    /** @type {Map<number, number>} */
-    const widths = new Map();
+    /** @type {Map<number, Need>} */
+    const needs = new Map();
     cells.forEach(([row, column, text, isValue], index) => {
+      const need = needs.get(column) ?? { words: WIDTHS.words, values: 0, surplus: 0 };
       const next = cells[index + 1];
-      const spread = next?.[0] === row ? next[1] - column : Infinity;
-      const isFree = this.mergeFrom.has(`${row},${column}`) || (!isValue && spread === Infinity);
-      const needs = CHARACTER * text.length + (isValue ? 34 : 12 - (spread - 1) * WIDTHS.empty);
-      const width = Math.max(isValue ? WIDTHS.value : WIDTHS.words, isFree ? 0 : Math.min(needs, WIDTHS.most));
-      widths.set(column, Math.max(widths.get(column) ?? 0, Math.round(width)));
+      const empties = next?.[0] === row ? next[1] - column - 1 : Infinity;
+      const length = this.mergeFrom.has(`${row},${column}`) ? 0 : CHARACTER * text.length;
+      if (isValue) need.values = Math.max(need.values, WIDTHS.value, length + 30);
+      else need.words = Math.max(need.words, length + 12 - empties * WIDTHS.empty);
+      need.surplus += isValue ? 1 : -1;
+      needs.set(column, need);
     });
-    return widths;
+    /** @param {Need} need */
+    const width = ({ words, values, surplus }) =>
+      Math.round(Math.max(values, Math.min(words, surplus >= 0 ? WIDTHS.amongValues : WIDTHS.most)));
+    return new Map([...needs].map(([column, need]) => [column, width(need)]));
   }
 
   /** The cell there, or the one whose merged area covers it. @param {number} row @param {number} column */

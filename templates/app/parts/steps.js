@@ -1,7 +1,7 @@
 // The working behind a result: formula, numbers and source, as in the package.
 
 import { button, h, mathml, prose } from "../dom.js";
-import { ask } from "../server.js";
+import { ask } from "../feeds.js";
 import { messages } from "./messages.js";
 
 /** @import { Outcome } from "../server.js" */
@@ -42,13 +42,9 @@ function account({ result, steps, references }) {
 /** @param {object} job As the server takes it. @param {string} key */
 export async function openSteps(job, key) {
   const title = h("h1", { id: "steps-title" }, "Working…");
-  const bar = h(
-    "div",
-    { class: "bar" },
-    title,
-    button("Close", () => dialog.close()),
-  );
-  const dialog = h("dialog", { "aria-labelledby": "steps-title", closedby: "any" }, bar);
+  const dialog = h("dialog", { "aria-labelledby": "steps-title", closedby: "any" });
+  const close = button("Close", () => dialog.close());
+  dialog.append(h("div", { class: "bar" }, title, close));
   dialog.addEventListener("close", () => dialog.remove());
   document.body.append(dialog);
   dialog.showModal();

@@ -1,7 +1,9 @@
 // Package: the PDF itself, and the files to download.
 
+import { catalogue } from "../catalogue.js";
 import { button, h, menu, region, tick } from "../dom.js";
 import * as feeds from "../feeds.js";
+import { field } from "../parts/field.js";
 import { messages } from "../parts/messages.js";
 import { caseTable } from "../parts/results.js";
 import { glance } from "../parts/verdict.js";
@@ -19,8 +21,13 @@ function current(held) {
 /** @param {string} label @param {Link | undefined} link @param {boolean} isMain */
 function download(label, link, isMain) {
   const target = link ? { href: link.address, download: link.name } : { "aria-disabled": "true" };
-  const attributes = { class: isMain ? "button download primary" : "button download", "data-focus": label, ...target };
-  return h("a", attributes, h("b", {}, label), h("small", {}, link?.name ?? "…"));
+  const attributes = {
+    class: isMain ? "button download primary" : "button download",
+    "data-focus": label,
+    "aria-label": `Download the ${label.toLowerCase()}`,
+    ...target,
+  };
+  return h("a", attributes, h("b", {}, `↓ ${label}`), h("small", {}, link?.name ?? "…"));
 }
 
 /**
@@ -68,11 +75,20 @@ export function packageScreen() {
   const pdf = region(h("div", { class: "viewer" }));
   const cases = region(h("div", { class: "scroll all-cases" }));
   const [calculation, settings, memo] = ["offer", "options", "offer"].map((part) => region(h("div", { class: part })));
+  const titleBlock = catalogue.inputs
+    .filter((input) => input.inTitleBlock)
+    .map(({ key }) => ({ key, ...field(key, "title", "change") }));
+  const signing = h(
+    "fieldset",
+    { class: "title-block" },
+    h("legend", {}, "Title block"),
+    titleBlock.map(({ element }) => element),
+  );
   const wall = glance();
   const side = h(
     "aside",
     {},
-    h("div", { class: "scroll" }, calculation.element, settings.element, memo.element),
+    h("div", { class: "scroll" }, calculation.element, settings.element, memo.element, signing),
     wall.element,
   );
   return {
@@ -95,25 +111,22 @@ export function packageScreen() {
 
       pdf.show([current(held)?.pdf.address ?? held], () => viewer(job, held));
       calculation.show([made, preview], () =>
-        offer(
-          { key: "package", title: "Calculation package", labels: ["Download the PDF", "Download the workbook"] },
-          made,
-          preview,
-        ),
+        offer({ key: "package", title: "Calculation package", labels: ["PDF", "Workbook"] }, made, preview),
       );
       settings.show([job.options, table?.count], () => options(job, table));
       memo.show([review, preview], () => {
-        return (
-          review &&
-          offer(
-            { key: "memo", title: "Review memo", labels: ["Download the memo", "Download the comment log"] },
-            review,
-            preview,
-          )
-        );
+        return review && offer({ key: "memo", title: "Review memo", labels: ["Memo", "Comment log"] }, review, preview);
       });
       cases.element.hidden = !table;
       cases.show([answer], () => shown && table && caseTable(table, shown.case));
+      for (const { key, show } of titleBlock) {
+        if (answer)
+          show(
+            job,
+            answer,
+            answer.messages.filter(({ input, level }) => input === key && level === "error"),
+          );
+      }
       wall.show(job);
     },
   };

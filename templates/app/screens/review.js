@@ -1,7 +1,7 @@
 // Review: each stated result against ours, with the causes; or one revision against another.
 
 import { catalogue } from "../catalogue.js";
-import { button, h, region, switcher, table } from "../dom.js";
+import { button, counted, h, region, switcher, table } from "../dom.js";
 import * as feeds from "../feeds.js";
 import { comparison } from "../parts/comparison.js";
 import { form } from "../parts/form.js";
@@ -35,6 +35,27 @@ function marksOf({ marks, findings, formulas }) {
 function comment({ severity, cell, text }) {
   const tone = severity === "Major" ? "error" : severity === "Advice" ? "note" : "warning";
   return h("li", { class: `message ${tone}` }, h("span", { class: "level" }, severity), text, h("small", {}, cell));
+}
+
+/** @param {Review} review */
+function commentLog({ comments }) {
+  const title = h("summary", {}, `${counted(comments.length, "comment")} for the designer`);
+  return h("details", {}, title, h("ol", { class: "messages" }, comments.map(comment)));
+}
+
+/** @param {string} text @returns {Message} */
+function cause(text) {
+  return { level: "cause", code: "cause", text };
+}
+
+/** @param {Review["formulas"][number]} formula @returns {Message} */
+function formulaAtFault({ text }) {
+  return { level: "formula", code: "formula", text };
+}
+
+/** @param {Review} review */
+function worstFirst({ findings }) {
+  return ["differs", "close", "agrees"].flatMap((verdict) => findings.filter((one) => one.verdict === verdict));
 }
 
 function toTheMemo() {
@@ -73,13 +94,15 @@ export function reviewScreen() {
   const inputs = form("review");
   const revisions = comparison();
   const wall = glance();
-  const [mode, outcome, details, setting] = ["bar", "outcome", "details", "setting"].map((part) =>
+  const [mode, outcome, comments, details, setting] = ["bar", "outcome", "comments", "details", "setting"].map((part) =>
     region(h("div", { class: part })),
   );
-  const panel = h("div", {}, outcome.element, adding.element, details.element, setting.element);
+  const panel = h("div", {}, outcome.element, comments.element, adding.element, details.element, setting.element);
   const side = h("aside", {}, mode.element, h("div", { class: "scroll" }, panel, revisions.side), wall.element);
   /** @type {{review: Review | null, marked: Marked[]}} */
   let held = { review: null, marked: [] };
+  /** The last job whose first wrong cell has been brought into view. */
+  let shownJob = "";
 
   /** @param {Finding} finding */
   function row({ key, name, at, stated, computed, unit, difference, verdict, words }) {
@@ -98,6 +121,11 @@ export function reviewScreen() {
   function showStated(job) {
     const { answer: review, faults } = feeds.review(job);
     if (review !== held.review) held = { review, marked: review ? marksOf(review) : [] };
+    if (review && shownJob !== job.id) {
+      shownJob = job.id;
+      const worst = held.marked.find(({ look }) => ["audited", "differs", "close"].includes(look));
+      if (worst) queueMicrotask(() => book.reveal(worst.at));
+    }
     if (job.file) book.show(job, held.marked);
     else inputs.show(job, feeds.wall(job).answer, faults ?? []);
     adding.show(job, review);
@@ -105,13 +133,14 @@ export function reviewScreen() {
       faults && refusal(job, faults),
       review && banner(review.verdict),
       review?.hasMemo && button("Get the memo and comment log", toTheMemo, { class: "primary" }),
-      review && h("ol", { class: "messages" }, review.comments.map(comment)),
+      review && messages([...review.causes.map(cause), ...review.formulas.map(formulaAtFault)]),
     ]);
     details.show([review], () => [
       review?.findings[0] &&
-        table("findings", ["Result", "Cell", "Stated", "Computed", "Off by"], review.findings.map(row)),
+        table("findings", ["Result", "Cell", "Stated", "Computed", "Off by"], worstFirst(review).map(row)),
       review?.remarks.map((remark) => h("p", { class: "footnote" }, remark)),
     ]);
+    comments.show([review], () => review?.comments[0] && commentLog(review));
     setting.show([job.id], () => tolerance(job));
   }
 

@@ -17,10 +17,7 @@ function begin(job, screen) {
 
 /** @param {Kind} kind */
 function kindCard({ title, help, example, sketch }) {
-  const outline = {
-    ...sketch,
-    items: sketch.items.filter((item) => item.kind !== "label" && !("look" in item && item.look === "guide")),
-  };
+  const outline = { ...sketch, items: sketch.items.filter((item) => item.kind !== "label") };
   const face = [
     h("span", { "aria-hidden": "true" }, drawing(outline, "")),
     h("b", {}, title),
@@ -55,7 +52,7 @@ export function startScreen() {
       chooseFiles("review"),
     ),
     errand("Check numbers from a print", "Type the inputs and the results that are printed.", fromPrint),
-    errand("Compare two revisions…", "Choose both files, or drop them together.", () => chooseFiles()),
+    errand("Compare two revisions…", "Choose both files, or drop them together.", () => chooseFiles("comparison")),
   );
   const page = h(
     "div",

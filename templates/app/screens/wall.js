@@ -8,7 +8,6 @@ import { messages } from "../parts/messages.js";
 import { caseTable, checkList, checkTable, headlineTable } from "../parts/results.js";
 import { openSteps } from "../parts/steps.js";
 import { banner } from "../parts/verdict.js";
-import { ask } from "../server.js";
 import { changeJob, changePairs, notify, redraw, state } from "../state.js";
 
 /** @import { Job } from "../state.js" */
@@ -28,7 +27,7 @@ async function tryLeastWidth(shown) {
   const job = state.job;
   if (!job) return;
   /** @type {Outcome<Pairs>} */
-  const { answer, faults } = await ask("least-width", caseOf(job, shown));
+  const { answer, faults } = await feeds.ask("least-width", caseOf(job, shown));
   // It is the width for the wall that was asked about.
   if (state.job?.pairs !== job.pairs) return;
   notify(faults ?? []);
@@ -46,7 +45,7 @@ function results(shown) {
     checkList(shown.checks, open),
     h("div", { class: "heading" }, h("h2", {}, "Results"), h("small", {}, "Click a number for its steps")),
     headlineTable(shown.headlines, open),
-    shown.crossCheck && h("p", { class: "footnote" }, shown.crossCheck),
+    shown.crossCheck && h("p", { class: "footnote" }, prose(shown.crossCheck)),
   ];
 }
 
