@@ -1,5 +1,6 @@
 //! Runs the built program as a user would. All in one binary, which is linked once.
 
+mod app;
 mod codes;
 mod formats;
 mod letterhead;
