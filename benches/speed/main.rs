@@ -6,6 +6,7 @@
 mod files;
 mod live;
 mod measure;
+mod page;
 mod records;
 
 use std::process::{Command, ExitCode};
@@ -22,6 +23,7 @@ const GROUPS: &[Group] = &[
     ("limits", limits),
     ("formulas", formulas),
     ("records", records::run),
+    ("page", page::page),
 ];
 
 fn main() -> ExitCode {
