@@ -30,7 +30,7 @@ pub struct Question {
 }
 
 pub fn package(app: &App, question: &Question) -> Answer {
-    let mut source = question.job.read(app, &question.job.request())?;
+    let mut source = question.job.read(app, &question.job.request(app)?)?;
     let (mut name, mut part) = (stem(&source), None);
     if question.alone && source.cases.len() > 1 {
         let case = question.job.case.and_then(|index| source.cases.get(index)).ok_or_else(no_case)?.clone();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::App;
+use super::records::Suite;
 use crate::Calculation;
 use crate::calc::{Message, Refusal};
 use crate::input::{Pair, Request, Workbook};
@@ -19,19 +20,24 @@ pub struct Job {
     pub pairs: Vec<(String, String)>,
     /// Read this sheet alone.
     sheet: Option<String>,
+    records: Suite,
     /// The position of the case that is looked at.
     pub case: Option<usize>,
 }
 
+pub fn pairs(typed: &[(String, String)]) -> Vec<Pair> {
+    typed.iter().map(|(key, value)| Pair { key: key.clone(), value: value.trim().to_owned() }).collect()
+}
+
 impl Job {
-    pub fn request(&self) -> Request {
-        let pair = |(key, value): &(String, String)| Pair { key: key.clone(), value: value.trim().to_owned() };
-        Request {
-            pairs: self.pairs.iter().map(pair).collect(),
-            sheet: self.sheet.clone(),
-            textbook: Some(crate::review::textbook),
-            ..Request::default()
-        }
+    /// Enough to read the workbook by.
+    pub fn request_without_records(&self) -> Request {
+        let (pairs, sheet) = (pairs(&self.pairs), self.sheet.clone());
+        Request { pairs, sheet, textbook: Some(crate::review::textbook), ..Request::default() }
+    }
+
+    pub fn request(&self, app: &App) -> Result<Request, Refusal> {
+        Ok(Request { records: self.records.read(&app.store)?, ..self.request_without_records() })
     }
 
     pub fn workbook(&self, app: &App) -> Result<Option<Arc<Workbook>>, Message> {
@@ -52,7 +58,7 @@ impl Job {
 
     /// The case that is looked at, or else the first, as the package shows it.
     pub fn calculation(&self, app: &App) -> Result<Calculation, Refusal> {
-        let source = self.read(app, &self.request())?;
+        let source = self.read(app, &self.request(app)?)?;
         let case = self.case.and_then(|index| source.cases.get(index)).or(source.cases.first()).ok_or_else(no_case)?;
         Ok(methods::calculate(case, Depth::Package)?.shown().into_owned())
     }

@@ -11,6 +11,7 @@ mod guard;
 mod job;
 mod presence;
 mod reading;
+mod records;
 mod results;
 mod review;
 mod routes;

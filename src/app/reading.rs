@@ -13,7 +13,7 @@ use crate::source::Drafts;
 const MOST_LIKELY: usize = 6;
 
 pub fn answer(app: &App, job: &Job) -> Answer {
-    let drafts = job.drafts(app, &job.request())?;
+    let drafts = job.drafts(app, &job.request_without_records())?;
     let (marks, open) = (marks(&drafts), questions(&drafts));
     let mut asked: HashSet<Key> = open.iter().map(|question| question.key).collect();
     let questions: Vec<Json> = open.into_iter().map(card).collect();

@@ -30,12 +30,12 @@ pub struct Reviews {
 }
 
 impl Question {
-    fn request(&self) -> Request {
-        Request { with_results: true, for_review: true, ..self.job.request() }
+    fn request(&self, app: &App) -> Result<Request, Refusal> {
+        Ok(Request { with_results: true, for_review: true, ..self.job.request(app)? })
     }
 
     pub fn read(&self, app: &App) -> Result<Source, Refusal> {
-        self.job.read(app, &self.request())
+        self.job.read(app, &self.request(app)?)
     }
 
     pub fn reviews(&self, source: &Source, depth: Depth) -> Result<Reviews, Refusal> {
@@ -47,7 +47,7 @@ impl Question {
 }
 
 pub fn answer(app: &App, question: &Question) -> Answer {
-    let drafts = question.job.drafts(app, &question.request())?;
+    let drafts = question.job.drafts(app, &question.request(app)?)?;
     let marks = reading::marks(&drafts);
     let source = question.job.validate(app, drafts)?;
     let Reviews { stating, silent } = question.reviews(&source, Depth::Results)?;
@@ -160,7 +160,7 @@ pub struct Revisions {
 }
 
 pub fn differences(app: &App, revisions: &Revisions) -> Answer {
-    let revision = |job: &Job| job.read(app, &job.request())?.each_case(Depth::Results, Ok);
+    let revision = |job: &Job| job.read(app, &job.request(app)?)?.each_case(Depth::Results, Ok);
     let cases = diff::diff(&revision(&revisions.old)?, &revision(&revisions.new)?);
     let changed = cases.iter().filter(|case| case.status != Status::Same).count();
     let verdict = match (changed, cases.len()) {

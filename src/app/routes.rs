@@ -8,13 +8,15 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use serde::de::DeserializeOwned;
 use serde_json::json;
 
-use super::store::Document;
+use super::store::{File, Store};
 use super::{Answer, App, assets, catalogue, cells, documents, reading, review, steps, units, uploads, wall, words};
 use crate::calc::{Message, Refusal};
 use crate::input::{self, MOST_BYTES};
 
 const JSON: &str = "application/json";
-const UPLOAD: &str = "api/file/";
+type Upload = fn(&Store, &str, &[u8]) -> Answer;
+/// The file's name follows.
+const UPLOADS: [(&str, Upload); 2] = [("api/file/", uploads::answer), ("api/record/", uploads::record)];
 /// Of any request but a file's.
 const MOST_JSON: usize = 1 << 20;
 
@@ -47,7 +49,7 @@ impl Reply {
         Self::json(answer.map(|json| json.to_string()))
     }
 
-    fn document(document: Document) -> Self {
+    fn document(document: File) -> Self {
         let name = utf8_percent_encode(&document.name, NON_ALPHANUMERIC);
         let disposition = Some(format!("inline; filename*=UTF-8''{name}"));
         Self { disposition, ..Self::of(assets::media_type(&document.name), document.bytes) }
@@ -78,8 +80,12 @@ impl Reply {
     }
 }
 
+fn upload(path: &str) -> Option<(&str, Upload)> {
+    UPLOADS.into_iter().find_map(|(start, take)| Some((path.strip_prefix(start)?, take)))
+}
+
 pub fn most_bytes(path: &str) -> usize {
-    if path.starts_with(UPLOAD) { MOST_BYTES as usize } else { MOST_JSON }
+    if upload(path).is_some() { MOST_BYTES as usize } else { MOST_JSON }
 }
 
 pub fn get(app: &App, path: &str) -> Reply {
@@ -94,8 +100,8 @@ pub fn get(app: &App, path: &str) -> Reply {
 }
 
 pub fn post(app: &App, path: &str, body: &[u8]) -> Reply {
-    if let Some(name) = path.strip_prefix(UPLOAD) {
-        return Reply::answer(uploads::answer(&app.store, &percent_decode_str(name).decode_utf8_lossy(), body));
+    if let Some((name, take)) = upload(path) {
+        return Reply::answer(take(&app.store, &percent_decode_str(name).decode_utf8_lossy(), body));
     }
     match path {
         "api/wall" => ask(app, body, wall::answer),

@@ -5,16 +5,18 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use hyper::body::Bytes;
 
-use crate::calc::Message;
+use crate::calc::{Message, Refusal};
+use crate::case::Records;
 use crate::input::{Workbook, sha256};
 
 const WORKBOOK_BYTES: usize = 256 << 20;
+const RECORD_BYTES: usize = 256 << 20;
 const DOCUMENT_BYTES: usize = 32 << 20;
 /// The two revisions of a comparison, or a PDF and its workbook, are kept whatever their size.
 const FEWEST: usize = 2;
 
 #[derive(Clone)]
-pub struct Document {
+pub struct File {
     pub name: String,
     pub bytes: Bytes,
 }
@@ -57,15 +59,35 @@ impl<T: Clone> Shelf<T> {
     }
 }
 
+impl Shelf<File> {
+    fn put_file(&self, name: &str, bytes: Vec<u8>) -> String {
+        let (digest, size) = (sha256(&bytes), bytes.len());
+        self.put((name, &digest), File { name: name.to_owned(), bytes: bytes.into() }, size)
+    }
+}
+
 pub struct Store {
     workbooks: Shelf<Arc<Workbook>>,
-    documents: Shelf<Document>,
+    records: Shelf<File>,
+    /// The records that were read last, and what was asked for.
+    suite: Mutex<(String, Records)>,
+    documents: Shelf<File>,
 }
 
 impl Default for Store {
     fn default() -> Self {
-        Self { workbooks: Shelf::with_room(WORKBOOK_BYTES), documents: Shelf::with_room(DOCUMENT_BYTES) }
+        Self {
+            workbooks: Shelf::with_room(WORKBOOK_BYTES),
+            records: Shelf::with_room(RECORD_BYTES),
+            suite: Mutex::default(),
+            documents: Shelf::with_room(DOCUMENT_BYTES),
+        }
     }
+}
+
+fn forgotten(what: &str) -> Message {
+    Message::error("file-forgotten", format!("{what} is no longer in memory: later files have taken its room."))
+        .hint("Drop it on the page again. What you typed is kept.")
 }
 
 impl Store {
@@ -74,18 +96,30 @@ impl Store {
     }
 
     pub fn workbook(&self, id: &str) -> Result<Arc<Workbook>, Message> {
-        self.workbooks.get(id).ok_or_else(|| {
-            Message::error("file-forgotten", "The file is no longer in memory: later ones have taken its room.")
-                .hint("Drop it on the page again. Your answers are kept.")
-        })
+        self.workbooks.get(id).ok_or_else(|| forgotten("The workbook"))
+    }
+
+    pub fn keep_record(&self, name: &str, bytes: &[u8]) -> String {
+        self.records.put_file(name, bytes.to_vec())
+    }
+
+    pub fn record(&self, id: &str) -> Result<File, Message> {
+        self.records.get(id).ok_or_else(|| forgotten("A record"))
+    }
+
+    pub fn suite(&self, asked: &str, read: impl FnOnce() -> Result<Records, Refusal>) -> Result<Records, Refusal> {
+        let mut last = self.suite.lock().unwrap_or_else(PoisonError::into_inner);
+        if last.0 != asked {
+            *last = (asked.to_owned(), read()?);
+        }
+        Ok(Arc::clone(&last.1))
     }
 
     pub fn keep_document(&self, name: &str, bytes: Vec<u8>) -> String {
-        let (digest, size) = (sha256(&bytes), bytes.len());
-        self.documents.put((name, &digest), Document { name: name.to_owned(), bytes: bytes.into() }, size)
+        self.documents.put_file(name, bytes)
     }
 
-    pub fn document(&self, id: &str) -> Option<Document> {
+    pub fn document(&self, id: &str) -> Option<File> {
         self.documents.get(id)
     }
 }

@@ -1,41 +1,58 @@
-//! A dropped file: a workbook, or a map of answers.
+//! A dropped file: a workbook, a map of answers, or an earthquake record.
 
 use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use super::Answer;
 use super::store::Store;
+use super::{Answer, records};
 use crate::calc::Refusal;
 use crate::case::Key;
+use crate::input::records::RecordOptions;
 use crate::input::{self, Pair, Workbook};
 
+/// A browser sends a bare name. Anything else is cut down to one.
+fn bare(name: &str) -> &str {
+    name.rsplit(['/', '\\']).next().unwrap_or(name)
+}
+
 pub fn answer(store: &Store, name: &str, bytes: &[u8]) -> Answer {
-    // A browser sends a bare name. Anything else is cut down to one.
-    let name = name.rsplit(['/', '\\']).next().unwrap_or(name);
-    if let Some(pairs) = as_map(name, bytes)? {
-        return Ok(map(&pairs));
+    let name = bare(name);
+    let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase()).unwrap_or_default();
+    if let Some(pairs) = as_map(name, &extension, bytes)? {
+        Ok(map(&pairs))
+    } else if records::is_record(name, &extension, bytes) {
+        record(store, name, bytes)
+    } else {
+        Ok(keep_workbook(store, Workbook::from_bytes(name, bytes)?))
     }
-    Ok(keep_workbook(store, Workbook::from_bytes(name, bytes)?))
+}
+
+/// It is read with the job, which may give its time step and its unit.
+pub fn record(store: &Store, name: &str, bytes: &[u8]) -> Answer {
+    Ok(json!({"role": "record", "id": store.keep_record(bare(name), bytes), "name": bare(name)}))
 }
 
 /// A text file is a map if every line of it is a pair. One that is named as a map must be one.
-fn as_map(name: &str, bytes: &[u8]) -> Result<Option<Vec<Pair>>, Refusal> {
-    match name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase()).as_deref() {
-        Some("map") => input::map::pairs(name, bytes).map(Some),
-        Some("txt") | None => Ok(input::map::pairs(name, bytes).ok().filter(|pairs| !pairs.is_empty())),
-        Some(_) => Ok(None),
+fn as_map(name: &str, extension: &str, bytes: &[u8]) -> Result<Option<Vec<Pair>>, Refusal> {
+    match extension {
+        "map" => input::map::pairs(name, bytes).map(Some),
+        "txt" | "" => Ok(input::map::pairs(name, bytes).ok().filter(|pairs| !pairs.is_empty())),
+        _ => Ok(None),
     }
 }
 
 /// As for `check`, a key that is no input states a result.
 fn map(pairs: &[Pair]) -> Json {
-    let mut map = json!({"role": "map", "pairs": {}, "stated": {}});
+    let mut map = json!({"role": "map", "pairs": {}, "stated": {}, "recordOptions": {}});
     for pair in pairs {
-        match Key::named(&pair.key) {
-            Some(key) => map["pairs"][key.name()] = pair.value.as_str().into(),
-            None => map["stated"][&pair.key] = pair.value.as_str().into(),
-        }
+        let option = RecordOptions::KEYS.into_iter().find(|key| key.eq_ignore_ascii_case(&pair.key));
+        let (list, key) = match (Key::named(&pair.key), option) {
+            (Some(input), _) => ("pairs", input.name()),
+            (_, Some(option)) => ("recordOptions", option),
+            _ => ("stated", pair.key.as_str()),
+        };
+        map[list][key] = pair.value.as_str().into();
     }
     map
 }

@@ -26,12 +26,14 @@ pub struct Question {
 
 pub fn answer(app: &App, question: &Question) -> Answer {
     let job = &question.job;
-    let drafts = job.drafts(app, &job.request())?;
+    // A record that is refused leaves the form as it was.
+    let request = job.request(app);
+    let drafts = job.drafts(app, &request.clone().unwrap_or_else(|_| job.request_without_records()))?;
     let first = drafts.iter().flatten().flatten().next().cloned();
     let asked = reading::questions(&drafts).len();
     let walls = drafts.iter().flatten().flatten().count();
-    let mut answer = job
-        .validate(app, drafts)
+    let mut answer = request
+        .and_then(|_| job.validate(app, drafts))
         .and_then(|source| computed(&source, question))
         .unwrap_or_else(|refusal| refused(first.as_ref(), &refusal));
     answer["questions"] = asked.into();

@@ -80,7 +80,8 @@ function feed(path) {
 
 /** The job as a command would be given it. @param {Job} job */
 export function inputsOf(job) {
-  return { file: job.file?.id, pairs: Object.entries(job.pairs), sheet: job.sheet };
+  const records = { files: job.records.map(({ id }) => id), options: Object.entries(job.recordOptions) };
+  return { file: job.file?.id, pairs: Object.entries(job.pairs), sheet: job.sheet, records };
 }
 
 /** @param {Job} job */

@@ -4,12 +4,12 @@ import { catalogue } from "./catalogue.js";
 import { h } from "./dom.js";
 import { ask, askAllAgain, inputsOf } from "./feeds.js";
 import { upload } from "./server.js";
-import { changeJob, go, newJob, notify, passing, state, takeUp } from "./state.js";
+import { changeJob, changePairs, go, newJob, notify, passing, state, takeUp } from "./state.js";
 
 /** @import { Job } from "./state.js" */
 /** @import { Outcome } from "./server.js" */
-/** @import { Message, Review, Upload, Wall, Workbook } from "./types.js" */
-/** @typedef {"" | "review" | "comparison"} Errand What a file was chosen for, if the user said. */
+/** @import { Answers, Message, Recording, Review, Upload, Wall, Workbook } from "./types.js" */
+/** @typedef {"" | "review" | "comparison" | "records"} Errand What a file was chosen for, if the user said. */
 
 /** Each lot of files waits for the one before, so that a slow file cannot displace a later one. */
 let queue = Promise.resolve();
@@ -19,12 +19,12 @@ function remark(text, hint) {
   return { level: "warning", code: "not-taken", text, hint };
 }
 
-/** A file past the limit is never read. @param {File} file @returns {Promise<Outcome<Upload>>} */
-async function sent(file) {
+/** A file past the limit is never read. @param {File} file @param {Errand} errand @returns {Promise<Outcome<Upload>>} */
+async function sent(file, errand) {
   if (file.size > catalogue.mostBytes) return { answer: null, faults: [{ ...catalogue.tooLarge, place: file.name }] };
   passing.reading = file.name;
   notify([]);
-  return upload(file);
+  return upload(file, errand === "records");
 }
 
 /** To the questions if there are any, and else to any result that the sheet has wrong. @param {Job} job */
@@ -55,6 +55,25 @@ async function open(workbooks, errand) {
   return begin(job, isReviewing ? "review" : errand);
 }
 
+/** With no job in hand, a map is a wall of its own. @param {Answers} map */
+async function apply({ pairs, stated, recordOptions }) {
+  if (!state.job) return begin(newJob({ title: "Typed inputs", pairs, stated, recordOptions }));
+  changePairs("pairs", pairs);
+  changePairs("stated", stated);
+  changePairs("recordOptions", recordOptions);
+}
+
+/** They are kept by name, as a folder gives them, and each once. @param {Recording[]} added */
+function addRecords(added) {
+  if (added.length === 0) return [];
+  if (!state.job)
+    return [remark("Those are earthquake records, and there is no wall yet.", "Start one, then drop them.")];
+  const all = new Map([...state.job.records, ...added].map((record) => [record.id, record]));
+  changeJob({ records: [...all.values()].sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name)) });
+  if (location.hash !== "#package") go("wall");
+  return [];
+}
+
 /** @param {File[]} files @param {Errand} errand */
 async function takeNow(files, errand) {
   /** @type {Upload[]} */
@@ -62,7 +81,7 @@ async function takeNow(files, errand) {
   /** @type {Message[]} */
   const said = [];
   for (const file of files.toSorted((a, b) => a.lastModified - b.lastModified)) {
-    const { answer, faults } = await sent(file);
+    const { answer, faults } = await sent(file, errand);
     if (answer) taken.push(answer);
     said.push(...(faults ?? []));
   }
@@ -70,11 +89,8 @@ async function takeNow(files, errand) {
   const workbooks = taken.filter((one) => one.role === "workbook");
   if (workbooks.length > 2) said.push(remark("That is more than two workbooks.", "Drop one, or two to compare."));
   else if (workbooks.length > 0) await open(workbooks, errand);
-  for (const { pairs, stated } of taken.filter((one) => one.role === "map")) {
-    const job = state.job;
-    if (job) changeJob({ pairs: { ...job.pairs, ...pairs }, stated: { ...job.stated, ...stated } });
-    else await begin(newJob({ title: "Typed inputs", pairs, stated }));
-  }
+  for (const map of taken.filter((one) => one.role === "map")) await apply(map);
+  said.push(...addRecords(taken.filter((one) => one.role === "record")));
   passing.reading = "";
   notify(said);
 }

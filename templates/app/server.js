@@ -28,10 +28,10 @@ export async function send(path, body) {
   }
 }
 
-/** @param {File} file @returns {Promise<Outcome<Upload>>} */
-export async function upload(file) {
+/** @param {File} file @param {boolean} isRecord Otherwise its contents say what it is. @returns {Promise<Outcome<Upload>>} */
+export async function upload(file, isRecord) {
   const bytes = await file.arrayBuffer().catch(() => null);
-  if (bytes) return send(`file/${encodeURIComponent(file.name.toWellFormed())}`, bytes);
+  if (bytes) return send(`${isRecord ? "record" : "file"}/${encodeURIComponent(file.name.toWellFormed())}`, bytes);
   const hint = "Drop files, not a folder. Check that no program has locked it.";
   const fault = { level: "error", code: "cannot-read", place: file.name, text: "It cannot be read.", hint };
   return { answer: null, faults: [fault] };

@@ -1,6 +1,6 @@
 // All that the user has done. It lives in the tab's session storage, so a reload loses nothing.
 
-/** @import { Message, Pairs, Workbook } from "./types.js" */
+/** @import { Message, Pairs, Recording, Workbook } from "./types.js" */
 /**
  * @typedef {object} Job
  * @property {string} id
@@ -8,6 +8,8 @@
  * @property {Workbook | null} file
  * @property {Pairs} pairs Inputs that were typed or pointed at, as a command line would give them.
  * @property {Pairs} stated Results to be checked, likewise.
+ * @property {Recording[]} records
+ * @property {Pairs} recordOptions
  * @property {string | null} sheet The one sheet to read.
  * @property {number | null} case The case to look at; else the one that governs.
  * @property {string | null} figure
@@ -60,7 +62,7 @@ export function changeJob(changes) {
   if (state.job) change({ job: { ...state.job, ...changes } });
 }
 
-/** `null` takes a pair away. @param {"pairs" | "stated"} which @param {Record<string, string | null>} changes */
+/** `null` takes a pair away. @param {"pairs" | "stated" | "recordOptions"} which @param {Record<string, string | null>} changes */
 export function changePairs(which, changes) {
   const all = Object.entries({ ...state.job?.[which], ...changes });
   changeJob({ [which]: Object.fromEntries(all.filter(([, value]) => value !== null)) });
@@ -85,6 +87,8 @@ export function newJob(given) {
     file: null,
     pairs: {},
     stated: {},
+    records: [],
+    recordOptions: {},
     sheet: null,
     case: null,
     figure: null,

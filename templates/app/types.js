@@ -44,7 +44,9 @@
 /**
  * uploads.rs and cells.rs
  * @typedef {{role: "workbook", id: string, name: string, tabs: {name: string, hidden: boolean}[]}} Workbook
- * @typedef {Workbook | {role: "map", pairs: Pairs, stated: Pairs}} Upload
+ * @typedef {{role: "record", id: string, name: string}} Recording
+ * @typedef {{role: "map", pairs: Pairs, stated: Pairs, recordOptions: Pairs}} Answers
+ * @typedef {Workbook | Recording | Answers} Upload
  * @typedef {[row: number, column: number, text: string, isValue: boolean, hidden: boolean]} Cell
  * @typedef {[first: [number, number], last: [number, number]]} Merge
  * @typedef {{cells: Cell[], merges: Merge[]}} Tab

@@ -4,6 +4,7 @@ import { catalogue, inputNamed, kindNamed } from "../catalogue.js";
 import { h, region } from "../dom.js";
 import { redraw } from "../state.js";
 import { field } from "./field.js";
+import { recordsFold } from "./records.js";
 
 /** @import { Job } from "../state.js" */
 /** @import { Input, Message, Part, Wall } from "../types.js" */
@@ -25,6 +26,7 @@ function helpOn(input, units) {
 /** @param {string} id */
 export function form(id) {
   const fields = new Map(catalogue.inputs.map(({ key }) => [key, field(key, id)]));
+  const records = recordsFold();
   const list = region(h("div", { class: "fields scroll" }));
   const help = region(h("p", { class: "help", id: `${id}-help` }));
   const search = h("input", { type: "search", placeholder: "Find an input", "aria-label": "Find an input" });
@@ -65,11 +67,12 @@ export function form(id) {
       const found = catalogue.inputs.filter((input) =>
         `${input.key} ${input.label} ${input.group} ${input.help}`.toLowerCase().includes(words),
       );
+      if ("earthquake records".includes(words)) return [byGroup(found).map(unfolded), records.element];
       return found.length > 0 ? byGroup(found).map(unfolded) : h("p", { class: "empty" }, "No input has those words.");
     }
     const { parts } = kindNamed(wall.kind);
     const rest = catalogue.inputs.filter(({ key }) => !parts.some((part) => part.keys.includes(key)));
-    return [parts.map(unfolded), h("h2", {}, "More inputs"), byGroup(rest).map(folded)];
+    return [parts.map(unfolded), h("h2", {}, "More inputs"), byGroup(rest).map(folded), records.element];
   }
 
   return {
@@ -85,6 +88,7 @@ export function form(id) {
       const words = search.value.trim().toLowerCase();
       list.show([job.id, wall?.kind, words], () => wall && layOut(wall, words));
       if (!wall) return;
+      records.show(job);
       scope.textContent = wall.walls > 1 ? `What you type is for all ${wall.walls} walls` : "";
       /** @param {string} key */
       const faultsOf = (key) => faults.filter((fault) => fault.input === key && fault.level === "error");
@@ -96,7 +100,9 @@ export function form(id) {
         if (isNew || keys.some((key) => faultsOf(key).length > 0)) details.open = true;
         count.textContent = given.length > 0 ? `${given.length} given` : "";
       }
-      help.show([focused, wall.units], () => (focused ? helpOn(inputNamed(focused), wall.units ?? "") : INVITATION));
+      help.show([focused, wall.units], () =>
+        fields.has(focused) ? helpOn(inputNamed(focused), wall.units ?? "") : INVITATION,
+      );
     },
     /** @param {string} key */
     focus(key) {
