@@ -11,7 +11,7 @@ use super::{Answer, App, words};
 use crate::calc::{Message, Refusal};
 use crate::methods::Depth;
 use crate::output::pdf::{self, Pdf};
-use crate::output::{self, Package, VOLUME, files};
+use crate::output::{self, Extent, Package, VOLUME, files};
 use crate::review::Review;
 use crate::source::Source;
 
@@ -27,6 +27,18 @@ pub struct Question {
     summary: bool,
     /// The job's own case alone, as `--split` gives it.
     alone: bool,
+    full: bool,
+    brief: bool,
+}
+
+impl Question {
+    fn extent(&self) -> Extent {
+        match self {
+            Self { summary: false, full: true, .. } => Extent::Full,
+            Self { summary: false, alone: false, brief: true, .. } => Extent::Brief,
+            _ => Extent::Needed,
+        }
+    }
 }
 
 pub fn package(app: &App, question: &Question) -> Answer {
@@ -49,7 +61,7 @@ pub fn package(app: &App, question: &Question) -> Answer {
         name: &name,
         calculations: &calculations,
         cover,
-        extent: output::Extent::default(),
+        extent: question.extent(),
         summary_only,
         part,
     });

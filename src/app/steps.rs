@@ -23,20 +23,16 @@ pub fn answer(app: &App, question: &Question) -> Answer {
     let sheet = &calculation.sheet;
     let named = sheet.entries().rev().find(|(_, entry)| entry.def.key == question.step);
     let (result, entry) = named.ok_or_else(|| Message::error("unknown-key", "This wall has no such result."))?;
-    let outline = Outline::of(sheet);
-    let references = app.style.templates.references(outline.citations(sheet))?;
     let behind = behind(sheet, result);
-    let cited = |number: &usize| {
-        let mut works = behind.iter().chain([&result]).flat_map(|var| sheet[*var].def.source.works());
-        works.any(|(work, _)| references.number(work) == Some(*number))
-    };
+    let works = [&result].into_iter().chain(&behind).flat_map(|var| sheet[*var].def.source.works());
+    let references = app.style.templates.references(works.map(|(work, _)| work))?;
     let package = Extent::default().printed(&calculation, None).outline;
     let describe = |var: Var| step(sheet, var, &package, &references);
     Ok(json!({
         "name": spans::of_prose(&entry.def.name),
         "result": describe(result),
         "steps": behind.iter().copied().map(describe).collect::<Vec<_>>(),
-        "references": (1..).zip(references.entries()).filter(|(number, _)| cited(number)).collect::<Vec<_>>(),
+        "references": (1..).zip(references.entries()).collect::<Vec<_>>(),
     }))
 }
 

@@ -140,10 +140,10 @@ export function comparison(job, other) {
 
 /** @param {Job} job @param {number} shownCase */
 export function calculationPackage(job, shownCase) {
-  const { scope, ...options } = job.options;
-  const alone = scope === "one";
+  const { scope, working, cover } = job.options;
+  const [alone, summary] = [scope === "one", scope === "summary"];
   const inputs = { ...inputsOf(job), case: alone ? shownCase : null };
-  return packages(job.id, { job: inputs, ...options, alone, summary: scope === "summary" });
+  return packages(job.id, { job: inputs, cover, alone, summary, full: working === "full", brief: working === "brief" });
 }
 
 /** @param {Job} job */

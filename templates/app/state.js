@@ -20,7 +20,7 @@
  * @property {Workbook | null} other The revision to compare with.
  * @property {boolean} otherIsNewer
  * @property {string} preview The document that is shown.
- * @property {{cover: boolean, scope: string}} options Of the package.
+ * @property {{cover: boolean, scope: string, working: string}} options Of the package.
  *
  * @typedef {{units: string, job: Job | null, earlier: Job[], hasOpened: boolean}} State
  */
@@ -99,7 +99,7 @@ export function newJob(given) {
     other: null,
     otherIsNewer: false,
     preview: "package",
-    options: { cover: false, scope: "all" },
+    options: { cover: false, scope: "all", working: "needed" },
     ...given,
   };
 }

@@ -13,6 +13,13 @@ import { changeJob } from "../state.js";
 /** @import { Job } from "../state.js" */
 /** @import { Cases, Documents, Link } from "../types.js" */
 
+/** @type {[string, string][]} */
+const EXTENTS = [
+  ["needed", "The steps that the summary rests on"],
+  ["full", "Full: every step"],
+  ["brief", "Brief: the governing case worked, the rest listed"],
+];
+
 /** A file for earlier inputs is never offered. @param {Held<Documents> | null} held */
 function current(held) {
   return held?.isFresh ? held.answer : null;
@@ -46,6 +53,12 @@ function offer({ key, title, labels }, held, preview) {
   ];
 }
 
+/** A choice that is no longer offered has no say. @param {Job} job @param {Cases | null | undefined} cases */
+function applicable({ options: { scope, working, cover } }, cases) {
+  if (cases) return { scope, working, cover: cover && scope === "one" };
+  return { scope: "all", working: working === "brief" ? "needed" : working, cover };
+}
+
 /** @param {Job} job @param {Cases | null | undefined} cases */
 function options({ options: chosen }, cases) {
   /** @param {Partial<Job["options"]>} changes */
@@ -56,9 +69,13 @@ function options({ options: chosen }, cases) {
     ["one", "The case chosen in the table"],
     ["summary", "The table of cases alone"],
   ];
+  const scope = cases ? chosen.scope : "one";
+  const extents = EXTENTS.filter(([extent]) => extent !== "brief" || scope === "all");
   return [
-    cases && menu({ "aria-label": "Cases in the package" }, scopes, chosen.scope, (scope) => set({ scope })),
-    (!cases || chosen.scope === "one") && tick("With a cover and contents", chosen.cover, (cover) => set({ cover })),
+    cases && menu({ "aria-label": "Cases in the package" }, scopes, scope, (value) => set({ scope: value })),
+    scope !== "summary" &&
+      menu({ "aria-label": "How much working" }, extents, chosen.working, (working) => set({ working })),
+    scope === "one" && tick("With a cover and contents", chosen.cover, (cover) => set({ cover })),
   ];
 }
 
@@ -102,8 +119,7 @@ export function packageScreen() {
     show(job) {
       const { answer } = feeds.wall(job);
       const [shown, table] = [answer?.shown, answer?.cases];
-      const scope = table ? job.options.scope : "all";
-      const made = answer && feeds.calculationPackage({ ...job, options: { ...job.options, scope } }, shown?.case ?? 0);
+      const made = answer && feeds.calculationPackage({ ...job, options: applicable(job, table) }, shown?.case ?? 0);
       const hasMemo = (job.file || Object.keys(job.stated).length > 0) && feeds.review(job).answer?.hasMemo;
       const review = hasMemo ? feeds.memo(job) : null;
       const preview = review && job.preview === "memo" ? "memo" : "package";
