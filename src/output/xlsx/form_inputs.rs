@@ -2,9 +2,9 @@
 
 use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, DataValidationRule, FormatAlign, Formula};
 
+use super::angles::ShareOfPhi;
 use super::case_sheets::Scribe;
 use super::page::{Page, Saved, address, quoted};
-use super::shares::ShareOfPhi;
 use super::{Written, checker};
 use crate::calc::{Quantity, Units};
 use crate::case::{Case, Fallback, Given, Group, Key, Origin, Range, Shape, Value};

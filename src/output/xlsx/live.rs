@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::angles::ShareOfPhi;
 use super::page::{Saved, quoted};
-use super::shares::ShareOfPhi;
 use crate::Calculation;
 use crate::calc::{Absent, Expr, Form, Kind, Sheet, Var};
 use crate::case::{Case, Fallback, Key};

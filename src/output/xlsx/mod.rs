@@ -1,6 +1,7 @@
 //! Workbooks: the live form with its steps, and the plain listings.
 
 mod alone;
+mod angles;
 mod banner;
 mod case_sheets;
 mod charts;
@@ -12,7 +13,7 @@ mod listings;
 mod live;
 mod page;
 mod seal;
-mod shares;
+
 mod steps;
 mod tables;
 
