@@ -7,6 +7,9 @@ use crate::calc::Message;
 use crate::output::files::{self, UniqueNames, same_file};
 use crate::output::xlsx::{Seal, seal_of};
 
+/// What the files of a package end with, before the extension.
+const PACKAGE: &str = "-calc";
+
 /// Where the outputs of a run go. No two inputs get the same name.
 pub struct Outputs<'a> {
     files: &'a [Option<PathBuf>],
@@ -27,6 +30,14 @@ fn claim(taken: &mut UniqueNames, folder: &Path, stems: &[String]) -> String {
     };
     let claimed = taken.claim(|attempt| identity(folder, &stem(attempt)));
     Path::new(&claimed).file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// The stem that a package was made for, and which run on it this is: `wall-calc` is the first, and `wall-calc-2` the second.
+pub fn earlier_run(stem: &str) -> Option<(&str, u16)> {
+    let (wall, rest) = stem.rsplit_once(PACKAGE).filter(|(wall, _)| !wall.is_empty())?;
+    // Three digits or more are a date or a job's number.
+    let number = rest.strip_prefix('-').filter(|digits| digits.len() < 3 && !digits.starts_with(['0', '+']));
+    Some((wall, if rest.is_empty() { 1 } else { number?.parse().ok().filter(|number| *number > 1)? }))
 }
 
 impl<'a> Outputs<'a> {
@@ -54,9 +65,17 @@ impl<'a> Outputs<'a> {
         &self.places[file].1
     }
 
-    /// A stem for one part of a file's output, such as a case.
+    /// The stem and the ending of a file's package. That of a package's own workbook takes the next number.
+    pub fn package_name(&self, file: usize) -> (&str, String) {
+        match earlier_run(self.stem(file)) {
+            Some((wall, run)) => (wall, format!("{PACKAGE}-{}", run + 1)),
+            None => (self.stem(file), PACKAGE.to_owned()),
+        }
+    }
+
+    /// A stem for one part of a file's package, such as a case.
     pub fn stem_for_part(&self, file: usize, part: &str) -> String {
-        let (folder, stem) = &self.places[file];
+        let (folder, stem) = (&self.places[file].0, self.package_name(file).0);
         claim(
             &mut self.taken.lock().unwrap_or_else(std::sync::PoisonError::into_inner),
             folder,

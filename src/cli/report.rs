@@ -110,6 +110,7 @@ fn one_file(
     let calculations = source.each_case(if summary_only { Depth::Results } else { Depth::Package }, Ok)?;
     let mut report = calc::overview(&source, &calculations, false, |_| Ok(String::new()))?;
 
+    let (stem, ending) = outputs.package_name(index);
     // Each package's stem, cases, whether it is the table alone, and its place among volumes.
     let mut plan: Vec<(String, &[Calculation], bool, Option<String>)> = Vec::new();
     if arguments.split && count > 1 {
@@ -119,7 +120,7 @@ fn one_file(
                 .map(|one| (outputs.stem_for_part(index, &one[0].case.name), one, false, Some(String::new()))),
         );
     } else {
-        plan.push((outputs.stem(index).to_owned(), &calculations, summary_only || count > VOLUME, None));
+        plan.push((stem.to_owned(), &calculations, summary_only || count > VOLUME, None));
         if count > VOLUME && !summary_only {
             let volumes = count.div_ceil(VOLUME);
             plan.extend((1..).zip(calculations.chunks(VOLUME)).map(|(number, cases)| {
@@ -142,7 +143,7 @@ fn one_file(
             );
         }
     }
-    let paths: Vec<_> = plan.iter().map(|(stem, ..)| outputs.paths(index, stem, "-calc")).collect::<Result<_, _>>()?;
+    let paths: Vec<_> = plan.iter().map(|(stem, ..)| outputs.paths(index, stem, &ending)).collect::<Result<_, _>>()?;
     let several = plan.len() > 1;
     for ((stem, calculations, summary_only, part), paths) in plan.into_iter().zip(paths) {
         let package = Package {

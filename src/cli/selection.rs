@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use clap::Args;
 
+use super::outputs::earlier_run;
 use crate::calc::{Message, Refusal};
 use crate::case::Key;
 use crate::input::records::RecordOptions;
@@ -44,7 +45,11 @@ fn is_workbook(path: &Path) -> bool {
         && EXTENSIONS.contains(&extension.as_str())
         && !stem.starts_with("~$")
         && !stem.starts_with('.')
-        && !OUTPUTS.iter().any(|ending| stem.ends_with(ending))
+        && !is_output(&stem)
+}
+
+fn is_output(stem: &str) -> bool {
+    OUTPUTS.iter().any(|ending| stem.ends_with(ending)) || earlier_run(stem).is_some()
 }
 
 /// The pair that a word is, unless it names a file: `H=6m.xlsx` does, and `kh=0.2` never does, even beside such a folder.
@@ -148,7 +153,7 @@ impl Selection {
             let stem = path.file_stem().unwrap_or_default().to_string_lossy();
             let made_from = |other: &PathBuf| {
                 other != path
-                    && OUTPUTS.iter().any(|ending| stem.ends_with(ending))
+                    && is_output(&stem)
                     && stem.starts_with(&format!("{}-", other.file_stem().unwrap_or_default().to_string_lossy()))
             };
             named.len() > 1 && (stem.starts_with("~$") || (!with_results && named.iter().any(made_from)))

@@ -110,6 +110,19 @@ fn inputs_edited_outputs_and_open_files_are_never_replaced() {
 }
 
 #[test]
+fn a_report_on_a_packages_own_workbook_takes_the_next_number() {
+    let desk = Desk::new();
+    desk.write("job/wall.csv", SMALL);
+    for input in ["wall.csv", "wall-calc.xlsx", "wall-calc-2.xlsx"] {
+        desk.run(&["report", &format!("job/{input}")]).exits(0);
+    }
+    // A folder's outputs are not taken for its inputs.
+    desk.run(&["report", "job"]).exits(0);
+    let pdfs: Vec<String> = desk.files("job").into_iter().filter(|name| name.ends_with(".pdf")).collect();
+    assert_eq!(pdfs, ["wall-calc-2.pdf", "wall-calc-3.pdf", "wall-calc.pdf"]);
+}
+
+#[test]
 fn a_new_form_or_table_is_filled_in_and_read() {
     let desk = Desk::new();
     desk.run(&["new", "--units", "us"]).exits(0);
