@@ -79,6 +79,8 @@ pub struct Def {
     pub is_headline: bool,
     /// It belongs to the earthquake, whatever it rests on.
     pub is_seismic: bool,
+    /// Of a found value, all that its search was given. If empty, any input may bear on it.
+    pub searched_with: Vec<Var>,
     /// It names the earthquake only to say that there is none.
     pub denies_earthquake: bool,
     /// A short package gives its value in a table, if at all.
@@ -111,6 +113,7 @@ impl Def {
             effect: None,
             is_headline: false,
             is_seismic: false,
+            searched_with: Vec::new(),
             denies_earthquake: false,
             is_abridged: false,
             scoped: (0, 0),
@@ -127,6 +130,10 @@ impl Def {
     pub fn given(mut self, guard: Var) -> Self {
         self.guards.push(guard);
         self
+    }
+
+    pub fn searched_with(self, searched_with: Vec<Var>) -> Self {
+        Self { searched_with, ..self }
     }
 
     pub fn working(self) -> Self {
@@ -198,7 +205,7 @@ pub enum Kind {
         forms: Vec<Form>,
         chosen: usize,
     },
-    /// The outcome of a search. It depends on every input before it.
+    /// The outcome of a search.
     Found {
         how: &'static str,
     },

@@ -1,7 +1,7 @@
 //! The kinds of wall that a form is made for: what each asks, in what order, and a worked example.
 
-use super::Case;
 use super::Key::{self, *};
+use super::{Case, Group};
 use crate::calc::Units as System;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ const PRESSURES: &[Part] = &[
     part("Permanent displacement", &[Pga, VOverA]),
 ];
 const CANTILEVER: &[Part] = &[
-    part("Units and kind of wall", &[Units, Section]),
+    part("Units, kind of wall and method", &[Units, Section, Design]),
     part("Wall and slope", &[Height, Slope, BaseWidth, Toe, StemBase, TopWidth, BaseThickness, GammaWall]),
     SOIL,
     SURCHARGE,
@@ -51,7 +51,7 @@ const CANTILEVER: &[Part] = &[
     WATER,
 ];
 const GRAVITY: &[Part] = &[
-    part("Units and kind of wall", &[Units, Section]),
+    part("Units, kind of wall and method", &[Units, Section, Design]),
     part("Wall and slope", &[Height, Slope, Batter, BaseWidth, TopWidth, GammaWall]),
     SOIL,
     SURCHARGE,
@@ -171,6 +171,31 @@ impl WallKind {
 
     pub fn inputs(self) -> impl Iterator<Item = Key> {
         self.parts().iter().flat_map(|part| part.keys).copied()
+    }
+
+    /// The optional inputs that its empty form has formulas for. A calculation otherwise has no steps for what is not given.
+    pub(super) fn open_inputs(self) -> &'static [Key] {
+        match self {
+            Self::Pressures | Self::Basement => &[Surcharge],
+            Self::Cantilever => &[Surcharge, BaseMu, ToeSoil, PassiveHeight, ToePassive, KeyDepth, KeyWidth, KeyX],
+            Self::Gravity => &[Surcharge, BaseMu, PassiveHeight, ToePassive],
+        }
+    }
+
+    /// False for an input that is of another kind of wall.
+    pub fn admits(self, key: Key) -> bool {
+        let group = key.input().group;
+        match self {
+            Self::Pressures => true,
+            Self::Cantilever => group != Group::Restraint && key != Batter,
+            Self::Gravity => {
+                group != Group::Restraint
+                    && !matches!(key, Toe | StemBase | BaseThickness | StemTaper | ToeSoil | HeelDelta)
+            }
+            Self::Basement => {
+                !key.is_of_section() && group != Group::Waves && !matches!(key, Batter | Ground | Cohesion)
+            }
+        }
     }
 
     /// The numbers of an ordinary wall that passes its checks.

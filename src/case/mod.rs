@@ -8,7 +8,6 @@ mod draft;
 mod earthquake;
 mod geometry;
 mod input;
-#[allow(dead_code)]
 mod kind;
 mod origin;
 mod question;
@@ -23,8 +22,7 @@ pub use audit::{Audit, Convention, Curve, Proof};
 pub use catalogue::Key;
 pub use draft::{Amount, Datum, Draft, Supplied};
 pub use input::{Fallback, Group, Range, Shape};
-#[allow(unused_imports)]
-pub use kind::{Part, WallKind};
+pub use kind::WallKind;
 pub use origin::{CellRef, Evidence, Origin, column_letters};
 pub use question::{Likely, Question, Why, listed};
 pub use ranges::from_horizontal;
@@ -141,6 +139,8 @@ pub struct Case {
     pub(crate) overridden: bool,
     /// Earthquake records to slide the wall in. No workbook can name them.
     pub(crate) records: Records,
+    /// On an empty form, the inputs that the formulas take in though none is given, so that they can be typed there.
+    open: &'static [Key],
 }
 
 impl Case {
@@ -155,6 +155,22 @@ impl Case {
     }
 
     /// The case behind an empty form.
+    pub(crate) fn of_empty_form(kind: WallKind, units: Units) -> Self {
+        let mut case = Self { open: kind.open_inputs(), ..Self::blank(units) };
+        if let Some((key, word)) = kind.choice() {
+            case.set(key, Value::Words(vec![word]));
+        }
+        case
+    }
+
+    pub(crate) fn is_empty_form(&self) -> bool {
+        !self.open.is_empty()
+    }
+
+    pub(crate) fn is_open(&self, key: Key) -> bool {
+        self.open.contains(&key)
+    }
+
     pub(crate) fn blank(units: Units) -> Self {
         let (remarks, stated, likely_results, other_numbers) = Default::default();
         Self {
@@ -170,6 +186,7 @@ impl Case {
             both_signs: false,
             overridden: false,
             records: Records::default(),
+            open: &[],
         }
     }
 
@@ -183,7 +200,7 @@ impl Case {
 
     /// Whether it was given. A zero slope, load or water height counts as not given.
     pub(crate) fn has(&self, key: Key) -> bool {
-        self.values.contains_key(&key) && !(key.zero_is_none() && self.number(key) == Some(0.0))
+        self.is_open(key) || (self.values.contains_key(&key) && !(key.zero_is_none() && self.number(key) == Some(0.0)))
     }
 
     pub(crate) fn text(&self, key: Key) -> &str {

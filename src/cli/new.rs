@@ -3,22 +3,26 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::{Outcome, Status, print};
 use crate::calc::{Message, Units};
-use crate::case::Case;
+use crate::case::{Case, WallKind};
 use crate::methods::{self, Depth};
 use crate::output::style::Style;
 use crate::output::{Imprint, default_date, files, xlsx};
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  seiswall new\n  seiswall new pier3.xlsx --units us\n  seiswall new schedule.xlsx --table"
+    after_help = "Examples:\n  seiswall new\n  seiswall new pier3.xlsx --kind cantilever --units us\n  seiswall new schedule.xlsx --table"
 )]
 pub struct Arguments {
     /// The workbook to write
     #[arg(default_value = "wall.xlsx")]
     file: PathBuf,
+    /// The kind of wall, whose inputs come first
+    #[arg(long, default_value = WallKind::Pressures.word(), value_parser = kinds(), ignore_case = true)]
+    kind: String,
     /// si: m and kN; us: ft and lb
     #[arg(long, default_value = "si", value_parser = ["si", "us"], ignore_case = true)]
     units: String,
@@ -28,6 +32,10 @@ pub struct Arguments {
     /// Replace the file if it exists
     #[arg(long)]
     force: bool,
+}
+
+fn kinds() -> PossibleValuesParser {
+    WallKind::ALL.map(|kind| PossibleValue::new(kind.word()).help(kind.help())).into()
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -54,11 +62,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let units = if arguments.units.eq_ignore_ascii_case("us") { Units::Us } else { Units::Si };
     let style = Style::near(file.parent().unwrap_or(Path::new(".")))?;
     let imprint = Imprint { style: &style, source: None, date: default_date()? };
-    let workbook = if arguments.table {
-        xlsx::blank_table(&imprint, units)
-    } else {
-        xlsx::blank_form(&imprint, &methods::calculate(&Case::blank(units), Depth::Package)?)
-    };
+    let kind = WallKind::named(&arguments.kind).unwrap_or(WallKind::Pressures);
+    let empty = methods::calculate(&Case::of_empty_form(kind, units), Depth::Package)?;
+    let workbook =
+        if arguments.table { xlsx::blank_table(&imprint, &empty) } else { xlsx::blank_form(&imprint, &empty) };
     files::write_all(&[(file.clone(), workbook?)])?;
     let name = file.display().to_string();
     print(&format!(

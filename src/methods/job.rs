@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::{Deref, DerefMut};
 
 use crate::Calculation;
+use crate::calc::expr::tan;
 use crate::calc::{Absent, Def, Expr, Message, Scope, Sheet, Source, Var};
 use crate::case::{Case, Fallback, Key};
 
@@ -60,6 +61,7 @@ impl<'a> Job<'a> {
             return var;
         }
         let (input, value) = (key.input(), self.case.number(key));
+        let default = default.or_else(|| self.case.is_open(key).then(|| self.when_open(key)));
         // A value taken from another input is printed under that one's symbol.
         let symbol = match (value, &default) {
             (None, Some(Expr::Var(other))) => self[*other].def.symbol.clone(),
@@ -67,6 +69,11 @@ impl<'a> Job<'a> {
         };
         let def = Def::new(input.key, symbol, input.label, key.quantity(), Source::Plain("")).working();
         self.sheet.input(def, value, default)
+    }
+
+    /// What a blank stands for on an empty form, where the formulas are written before it is known what will be given.
+    fn when_open(&mut self, key: Key) -> Expr {
+        if key == Key::BaseMu { tan(self.input(Key::BaseFriction)) } else { 0.0.into() }
     }
 
     /// The input if it was given; a zero load counts as not given.

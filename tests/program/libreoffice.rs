@@ -1,13 +1,20 @@
 //! LibreOffice, forced to recalculate the filled workbook, against the program.
 
+mod forms;
+
 use calamine::Data;
 
 use super::workbook::filled;
+use super::workbook::kinds::typed_in as changed;
 use super::*;
 
 /// Without this setting LibreOffice shows the saved values, and we would compare ours with themselves.
 const ALWAYS_RECALCULATE: &str = r#"<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>"#;
+
+const STALE: &str = "stale: run again";
+/// The results of a section that rest on the search for ky.
+const AT_YIELD: [&str; 5] = ["ky", "d_", "fs_sliding_at_ky", "fs_overturning_reached", "least_base_width"];
 
 fn recalculated(desk: &Desk, workbooks: &[Vec<u8>]) -> Vec<Vec<u8>> {
     desk.write("profile/user/registrymodifications.xcu", ALWAYS_RECALCULATE);
@@ -27,11 +34,10 @@ fn recalculated(desk: &Desk, workbooks: &[Vec<u8>]) -> Vec<Vec<u8>> {
     names.iter().map(|name| desk.read(&format!("recalculated/{name}"))).collect()
 }
 
-fn changed(workbook: &[u8], pairs: &str) -> Vec<u8> {
-    pairs
-        .split(' ')
-        .filter_map(|pair| pair.split_once('='))
-        .fold(workbook.to_vec(), |book, (key, value)| workbook::typed(&book, &format!("in_{key}"), value))
+/// The line above the form that says whether it is live.
+fn banner(workbook: &[u8]) -> String {
+    let form = workbook::place(workbook, "in_phi").rsplit_once('!').unwrap().0.to_owned();
+    workbook::cells(workbook)[&(form, 2, 0)].to_string()
 }
 
 fn near(a: f64, b: f64) -> bool {
@@ -108,19 +114,59 @@ fn changed_inputs_give_the_programs_results_and_a_planted_formula_is_caught() {
         assert_eq!(disagreements(&desk, workbook, &[]), [""; 0], "workbook {index}");
     }
     let [section, planted, past_limit, fixed_changed, out_of_range] = &workbooks[live..] else { unreachable!() };
-    assert_eq!(disagreements(&desk, section, &["ky", "d_", "fs_sliding_at_ky", "fs_overturning_reached"]), [""; 0]);
+    assert_eq!(disagreements(&desk, section, &AT_YIELD), [""; 0]);
     assert_eq!(workbook::named_values(section)["check_sliding_seismic"], "FAIL");
-    assert!(workbook::cells(section).values().any(|cell| cell.to_string().starts_with("STALE: the values struck out")));
+    assert_eq!(workbook::named_values(section)["out_ky"], STALE);
+    assert!(banner(section).starts_with("Live: ") && banner(section).contains("FAIL"), "{}", banner(section));
     assert!(disagreements(&desk, planted, &[]).contains(&"Mo".to_owned()));
-    for (workbook, reason) in
-        [(past_limit, "no active wedge"), (fixed_changed, "stale: run again"), (out_of_range, "check phi")]
-    {
+    for (workbook, reason) in [(past_limit, "no active wedge"), (fixed_changed, STALE), (out_of_range, "check phi")] {
         let cells = workbook::named_values(workbook);
         ["out_Kae", "out_alpha_ae", "out_Mo", "out_d_franklin_chang"]
             .iter()
             .for_each(|name| assert_eq!(cells[*name], reason, "{name}"));
     }
     assert_eq!(disagreements(&desk, past_limit, &[]), [""; 0]);
+}
+
+/// Each check's cell must read as the program's verdict on the workbook's inputs.
+fn assert_checks_agree(desk: &Desk, workbook: &[u8]) {
+    desk.write("read.xlsx", workbook);
+    let calculation = seiswall::calculate(&seiswall::read(desk.path("read.xlsx"), &[]).unwrap()[0]).unwrap();
+    let cells = workbook::named_values(workbook);
+    for (name, status) in calculation.checks() {
+        let words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        assert_eq!(cells[&format!("check_{}", words.join("_").to_lowercase())], status.word(), "{name}");
+    }
+    assert!(banner(workbook).starts_with("Live: "), "{}", banner(workbook));
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn a_wall_stays_live_until_what_its_search_was_given_changes() {
+    let desk = Desk::new();
+    // A fixture, a change that its formulas can follow, and one that moves a failure plane which they rest on.
+    let walls = [
+        ("keyed.csv", "base_width=9.5 toe=2 key_depth=2 key_x=3 toe_soil=1 water_front=3 toe_passive=0.4", "phi=32"),
+        ("quay.csv", "base_width=5 top_width=3 water_front=4 top_shear=20 foundation_phi=36", "water_height=5.5"),
+        ("aashto.csv", "base_width=9 toe=2.5 water_front=2 passive_height=2.5 q_nominal=9000", "gamma=125"),
+        ("eurocode.csv", "base_width=4 toe=1 foundation_phi=33 base_friction=30 toe_passive=0.3", "surcharge=15"),
+        ("basement.csv", "height=4 phi=30 surcharge=8 kh=0.3 water_height=2", "slope=10"),
+    ];
+    let both =
+        |(name, followed, moved)| [followed, moved].map(|pairs| changed(&filled(&desk, &[&fixture(name)]), pairs));
+    let workbooks = recalculated(&desk, &walls.map(both).concat());
+    for ((name, ..), pair) in walls.iter().zip(workbooks.chunks(2)) {
+        let cells = workbook::named_values(&pair[0]);
+        let mut wrong = disagreements(&desk, &pair[0], &[]);
+        wrong.retain(|key| cells[&format!("out_{key}")] != STALE);
+        assert_eq!(wrong, [""; 0], "{name}");
+        assert_checks_agree(&desk, &pair[0]);
+        let cells = workbook::named_values(&pair[1]);
+        assert!(banner(&pair[1]).starts_with("STALE"), "{name}: {}", banner(&pair[1]));
+        let is_judged = |(name, cell): &(&String, &Data)| name.starts_with("check_") && **cell != STALE;
+        let judged: Vec<_> = cells.iter().filter(is_judged).collect();
+        assert!(judged.is_empty(), "{name}: {judged:?}");
+    }
 }
 
 #[test]
@@ -179,7 +225,10 @@ fn every_formula_of_every_kind_of_workbook_gives_its_saved_value() {
     ];
     let mut workbooks =
         kinds.map(|kind| filled(&desk, &format!("{wall} {kind}").split(' ').collect::<Vec<_>>())).to_vec();
-    workbooks.extend(["stations.csv", "gravity.csv"].map(|name| filled(&desk, &[&fixture(name)])));
+    workbooks.extend(
+        ["stations.csv", "gravity.csv", "keyed.csv", "quay.csv", "basement.csv", "aashto.csv", "eurocode.csv"]
+            .map(|name| filled(&desk, &[&fixture(name)])),
+    );
     for (saved, again) in workbooks.iter().zip(recalculated(&desk, &workbooks)) {
         let again = workbook::cells(&again);
         for (place, cell) in workbook::cells(saved) {
@@ -189,7 +238,7 @@ fn every_formula_of_every_kind_of_workbook_gives_its_saved_value() {
                 }
                 // A step that lacks two things may name either. Reasons are in lower case; a verdict must be the same.
                 (Data::String(saved), Some(Data::String(again))) => assert!(
-                    saved == again
+                    saved.trim() == again
                         || [saved, again]
                             .iter()
                             .all(|reason| reason.len() < 32 && reason.starts_with(char::is_lowercase)),

@@ -4,6 +4,7 @@ mod added_rows;
 mod arithmetic;
 mod checker;
 mod excel;
+pub mod kinds;
 mod on_disk;
 
 use std::collections::BTreeMap;

@@ -19,6 +19,8 @@ pub const RESULT_PREFIX: &str = "out_";
 /// Of a guard, and of an input as the formulas use it.
 pub const GUARD_PREFIX: &str = "ok_";
 pub const USED_PREFIX: &str = "use_";
+/// Of the working on an empty form. Its rows are numbered for loads that may never be given, so they state no result.
+pub const WORKING_PREFIX: &str = "step_";
 pub const HEADINGS: [&str; 4] = ["Symbol", "Value", "Unit", "Name"];
 /// How the label above a table of points or loads ends.
 pub const TABLE_HEADING: &str = ", one to a row:";

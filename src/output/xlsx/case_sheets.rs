@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use rust_xlsxwriter::{ConditionalFormatFormula, Format};
+use rust_xlsxwriter::Format;
 
-use super::live::{INPUTS_CHANGED, Live};
+use super::live::Live;
 use super::page::Page;
 use super::{Book, Written, exhibits, form, steps};
 use crate::Calculation;
 use crate::calc::{Kind, Outline, Quantity, Sheet, Var};
+use crate::case::Key;
 use crate::output::Imprint;
 use crate::output::templates::References;
 
@@ -33,6 +34,16 @@ impl Scribe<'_> {
         self.names.insert(name.to_owned(), page.reference(page.row, column));
     }
 
+    /// Whether the workbook has a cell for an entry. On an empty form no search has been run, so nothing rests on one.
+    pub fn shows(&self, var: Var) -> bool {
+        self.outline.keeps(var) && !(self.calculation.case.is_empty_form() && self.live.rests_on_search(var))
+    }
+
+    /// Whether the formulas follow an input.
+    pub fn is_live(&self, key: Key) -> bool {
+        self.sheet.input_named(key.name()).is_some_and(|var| self.outline.keeps(var))
+    }
+
     pub fn number_format(&self, page: &Page, var: Var) -> Format {
         let entry = &self.sheet[var];
         let more = if entry.def.digits > 5 { 2 } else { 0 };
@@ -55,18 +66,12 @@ impl Scribe<'_> {
         let is_home = !self.names.contains_key(&name) && !matches!(self.sheet[var].kind, Kind::Constant);
         page.formula(
             column,
-            &if is_home { self.live.formula(var) } else { name.clone() },
+            &if is_home { self.live.formula(var, self.outline) } else { name.clone() },
             self.live.saved(var),
             &format,
         )?;
         if is_home {
             self.define(&name, page, column);
-        }
-        if self.live.rests_on_search(var) {
-            let stale = ConditionalFormatFormula::new()
-                .set_rule(format!("={INPUTS_CHANGED}>0").as_str())
-                .set_format(page.formats.alarm.clone().set_font_strikethrough());
-            page.sheet.add_conditional_format(page.row, column, page.row, column, &stale)?;
         }
         Ok(())
     }
@@ -95,10 +100,11 @@ impl CaseSheets {
         let mut pages = vec![form::write(book, &name, imprint, &mut scribe, several)?];
         let steps_name = further(book, "Steps");
         pages.push(steps::write(book, &steps_name, &mut scribe)?);
-        if exhibits::any(sheet) {
+        if exhibits::any(&scribe) {
             let exhibits_name = further(book, "Tables");
             pages.push(exhibits::write(book, &exhibits_name, &mut scribe)?);
         }
+        pages.iter_mut().try_for_each(Page::mark_stale_cells)?;
         Ok(Self { pages, names: scribe.names })
     }
 

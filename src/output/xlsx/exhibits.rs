@@ -11,15 +11,18 @@ use crate::input::own_form::Kind;
 const WIDTHS: [f64; 10] = [29.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0];
 
 /// A table of tabulated steps is left out: each of them has a row among the steps.
-fn tables(sheet: &Sheet) -> impl Iterator<Item = (&str, &Table)> {
-    sheet.sections.iter().flat_map(move |section| {
+fn tables<'a>(scribe: &Scribe<'a>) -> Vec<(&'a str, &'a Table)> {
+    let sheet = scribe.sheet;
+    let is_listed = |var| sheet[var].def.role != Role::Tabulated && scribe.shows(var);
+    let tables = sheet.sections.iter().flat_map(|section| {
         section.blocks.iter().filter_map(move |block| match block {
-            Block::Table(table) if table.vars().all(|var| sheet[var].def.role != Role::Tabulated) => {
+            Block::Table(table) if table.vars().all(is_listed) => {
                 Some((if table.title.is_empty() { &*section.title } else { &table.title }, table))
             }
             _ => None,
         })
-    })
+    });
+    tables.collect()
 }
 
 fn plots(sheet: &Sheet) -> impl Iterator<Item = &Plot> {
@@ -29,8 +32,8 @@ fn plots(sheet: &Sheet) -> impl Iterator<Item = &Plot> {
     plots.flatten().filter(|plot| plot.in_workbook)
 }
 
-pub fn any(sheet: &Sheet) -> bool {
-    tables(sheet).next().is_some() || plots(sheet).next().is_some()
+pub fn any(scribe: &Scribe) -> bool {
+    !tables(scribe).is_empty() || plots(scribe.sheet).next().is_some()
 }
 
 fn fixed_mark(page: &mut Page) -> Written {
@@ -46,7 +49,7 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
     let mut page = book.page(name, "Tables and plots", Some(Kind::Listing), &WIDTHS)?;
     page.sheet.set_landscape();
     page.freeze()?;
-    for (title, table) in tables(sheet) {
+    for (title, table) in tables(scribe) {
         page.group(title)?;
         if table.rows.iter().flatten().any(|cell| matches!(cell, Cell::Fixed(..))) {
             fixed_mark(&mut page)?;

@@ -1,47 +1,51 @@
 //! The first sheet of a case, in the order of the Geo-Struct sheet: title block, inputs, numerators and denominators, results.
 
-use rust_xlsxwriter::ConditionalFormatFormula;
-
 use super::case_sheets::Scribe;
-use super::form_inputs::{self, LABEL, NAME, NOTE, SYMBOL, UNIT, VALUE};
-use super::live::{INPUTS_CHANGED, INPUTS_OK, OK, STALE};
-use super::page::{Page, Saved, address, quoted};
-use super::{Book, Written, banner, charts};
+use super::form_inputs::{self, ADVICE, LABEL, NAME, NOTE, SYMBOL, UNIT, VALUE};
+use super::page::Page;
+use super::{Book, Written, banner, charts, checks, sketch};
+use crate::calc::Var;
 use crate::calc::figure::Art;
-use crate::calc::{Check, CheckStatus, Var, digits};
-use crate::case::{Group, Key};
+use crate::case::{Group, Key, WallKind};
 use crate::input::own_form::{self, HEADINGS};
-use crate::output::notation::spreadsheet;
 use crate::output::{Imprint, TITLE};
 
 const WIDTHS: [f64; 6] = [38.0, 9.5, 15.0, 10.0, 50.0, 25.0];
+/// The first of the sketch's hidden columns, and the last of all that are hidden.
+const SKETCH: u16 = ADVICE + 1;
+const LAST_HIDDEN: u16 = SKETCH + 2;
+
+/// Inputs under one title.
+type Titled = (&'static str, Vec<Key>);
 
 pub fn write(book: &Book, name: &str, imprint: &Imprint, scribe: &mut Scribe, several: bool) -> Written<Page> {
-    let mut page = book.page(name, TITLE, Some(own_form::Kind::Form), &WIDTHS)?;
     let case = &scribe.calculation.case;
+    let kind = WallKind::of(case);
+    let title = if kind == WallKind::Pressures { TITLE } else { kind.title() };
+    let mut page = book.page(name, title, Some(own_form::Kind::Form), &WIDTHS)?;
     let banner_row = page.row;
     page.next_row();
     page.headings(&["Quantity", HEADINGS[0], HEADINGS[1], HEADINGS[2], "Note or formula", HEADINGS[3]], |column| {
         column == usize::from(VALUE)
     })?;
     page.freeze()?;
-    let is_blank = case.values.is_empty();
     for key in Key::in_group(Group::Title) {
         let text = match key {
             Key::Case if several || case.both_signs => case.name.clone(),
-            Key::CalcDate if is_blank => String::new(),
+            Key::CalcDate if case.is_empty_form() => String::new(),
             _ => imprint.title_item(case, key),
         };
         form_inputs::text_row(&mut page, scribe, key, &text)?;
     }
-    // Further inputs that are in use come before the results; the rest wait at the foot.
-    let (in_use, spare): (Vec<Group>, Vec<Group>) =
-        Group::OPTIONAL.into_iter().partition(|group| Key::in_group(*group).any(|key| case.values.contains_key(&key)));
-    for group in Group::MAIN.into_iter().chain(in_use) {
-        form_inputs::group(&mut page, scribe, group)?;
+    if case.is_empty_form() {
+        let chart = sketch::draw(&mut page, kind, true, (banner_row + 2, SKETCH))?;
+        sketch::insert(&mut page, &chart)?;
     }
+    let (first, spare) = inputs(scribe, kind);
+    first.iter().try_for_each(|(title, keys)| form_inputs::group(&mut page, scribe, title, keys))?;
+    let statuses = checks::rows(&mut page, scribe)?;
     results(&mut page, scribe)?;
-    if !is_blank {
+    if !case.is_empty_form() {
         remarks(&mut page, scribe)?;
     }
     page.group("References")?;
@@ -52,11 +56,33 @@ pub fn write(book: &Book, name: &str, imprint: &Imprint, scribe: &mut Scribe, se
     page.text(LABEL, "Further inputs, all optional", &book.formats.title)?;
     page.sheet.set_row_height(page.row, 28)?;
     page.next_row();
-    for group in spare {
-        form_inputs::group(&mut page, scribe, group)?;
-    }
-    banner::write(&mut page, scribe, banner_row)?;
+    spare.iter().try_for_each(|(title, keys)| form_inputs::group(&mut page, scribe, title, keys))?;
+    banner::write(&mut page, scribe, banner_row, statuses.as_deref())?;
+    page.sheet.set_column_range_hidden(NAME + 1, LAST_HIDDEN)?;
     Ok(page)
+}
+
+/// The inputs above the results, and those that wait at the foot. The first are the kind's own that the formulas
+/// follow, and any others that are in use.
+fn inputs(scribe: &Scribe, kind: WallKind) -> (Vec<Titled>, Vec<Titled>) {
+    let case = &scribe.calculation.case;
+    let is_given = |key: &Key| *key == Key::Units || case.values.contains_key(key);
+    let is_further = |key: &Key| {
+        kind.inputs().all(|own| own != *key) && (kind.admits(*key) || scribe.is_live(*key) || !case.is_empty_form())
+    };
+    let (mut first, mut spare): (Vec<Titled>, Vec<Titled>) = (kind.parts().iter())
+        .map(|part| (part.title, part.keys.to_vec()))
+        .partition(|(_, keys)| keys.iter().any(is_given) || scribe.is_live(keys[0]));
+    for group in Group::MAIN.into_iter().chain(Group::OPTIONAL) {
+        let keys: Vec<Key> = Key::in_group(group).filter(is_further).collect();
+        let list = if keys.iter().any(is_given) { &mut first } else { &mut spare };
+        match list.iter_mut().find(|(title, _)| *title == group.title()) {
+            Some((_, listed)) => listed.extend(keys),
+            None if keys.is_empty() => {}
+            None => list.push((group.title(), keys)),
+        }
+    }
+    (first, spare)
 }
 
 fn result_row(page: &mut Page, scribe: &mut Scribe, var: Var) -> Written {
@@ -73,19 +99,16 @@ fn result_row(page: &mut Page, scribe: &mut Scribe, var: Var) -> Written {
 
 fn results(page: &mut Page, scribe: &mut Scribe) -> Written {
     let sheet = scribe.sheet;
-    if !sheet.checks.is_empty() {
-        page.group("Design checks")?;
-        sheet.checks.iter().try_for_each(|check| check_row(page, scribe, check))?;
-    }
-    for (title, vars) in &sheet.front {
-        page.group(title)?;
-        vars.iter().try_for_each(|var| result_row(page, scribe, *var))?;
-    }
     let on_front = |var: &Var| sheet.front.iter().any(|(_, vars)| vars.contains(var));
     let others: Vec<Var> = sheet.summary.iter().flat_map(|row| row.vars()).filter(|var| !on_front(var)).collect();
-    if !others.is_empty() {
-        page.group("Other headline results")?;
-        others.into_iter().try_for_each(|var| result_row(page, scribe, var))?;
+    for (title, vars) in
+        sheet.front.iter().map(|(title, vars)| (*title, vars)).chain([("Other headline results", &others)])
+    {
+        let shown: Vec<Var> = vars.iter().copied().filter(|var| scribe.shows(*var)).collect();
+        if !shown.is_empty() {
+            page.group(title)?;
+        }
+        shown.into_iter().try_for_each(|var| result_row(page, scribe, var))?;
     }
     for figure in sheet.figures() {
         if let Art::Bars(bars) = &figure.art {
@@ -102,55 +125,6 @@ fn results(page: &mut Page, scribe: &mut Scribe) -> Written {
             charts::bars(page, first, [LABEL, VALUE])?;
         }
     }
-    Ok(())
-}
-
-fn check_row(page: &mut Page, scribe: &mut Scribe, check: &Check) -> Written {
-    let sheet = scribe.sheet;
-    let (provided, required) = (scribe.live.name(check.provided), scribe.live.name(check.required));
-    let [pass, fail, unchecked] =
-        [CheckStatus::Pass, CheckStatus::Fail, CheckStatus::NotChecked].map(|status| quoted(status.word()));
-    let met = spreadsheet::condition(sheet, &check.criterion(), &|var| scribe.live.name(var));
-    let ratio = spreadsheet::expression(&check.utilisation(), &|var| scribe.live.name(var));
-    let mut status =
-        format!("IF(ISTEXT({provided}),{fail},IF(ISNUMBER({required}),IF({met},{pass},{fail}),{unchecked}))");
-    if scribe.live.rests_on_search(check.provided) {
-        status = format!("IF({INPUTS_CHANGED}>0,{},{status})", quoted(STALE));
-    }
-    page.plain(LABEL, &check.name)?;
-    let strong = page.formats.plain.clone().set_bold().set_shrink();
-    page.formula(
-        SYMBOL,
-        &format!("IF({INPUTS_OK}<>{},{INPUTS_OK},{status})", quoted(OK)),
-        check.status(sheet).word().into(),
-        &strong,
-    )?;
-    let words: Vec<&str> =
-        check.name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    scribe.define(&format!("check_{}", words.join("_").to_lowercase()), page, SYMBOL);
-    let failed = ConditionalFormatFormula::new()
-        .set_rule(format!("={}={fail}", address(page.row, SYMBOL)).as_str())
-        .set_format(page.formats.alarm.clone());
-    page.sheet.add_conditional_format(page.row, SYMBOL, page.row, SYMBOL, &failed)?;
-    scribe.value(page, VALUE, check.provided, false)?;
-    page.plain(UNIT, sheet[check.provided].def.quantity.unit(sheet.units))?;
-
-    let start = format!("Required {} ", check.sign());
-    let note = format!(
-        "IF(AND(ISNUMBER({provided}),ISNUMBER({required})),{}&FIXED({required},2,TRUE)&\"; utilisation \"&IF({provided}=0,\"0\",FIXED({ratio},2,TRUE)),\"No ratio\")",
-        quoted(&start)
-    );
-    let saved = sheet.value(check.required).zip(sheet.evaluate(check.utilisation())).map(|(required, ratio)| {
-        format!("{start}{}; utilisation {}", digits::fixed(required, 2), digits::fixed(ratio, 2))
-    });
-    page.formula(
-        NOTE,
-        &note,
-        Saved::Text(saved.unwrap_or_else(|| "No ratio".to_owned())),
-        &page.formats.aside.clone(),
-    )?;
-    page.aside(NAME, &provided)?;
-    page.next_row();
     Ok(())
 }
 

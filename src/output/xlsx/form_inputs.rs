@@ -1,15 +1,16 @@
 //! The input cells of the form, with their validation and the hidden flags that watch them.
 
-use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, DataValidationRule, FormatAlign, Formula};
+use rust_xlsxwriter::FormatAlign;
 
-use super::angles::ShareOfPhi;
 use super::case_sheets::Scribe;
+use super::live::cell_name;
 use super::page::{Page, Saved, address, quoted};
-use super::{Written, checker};
-use crate::calc::{Quantity, Units};
-use crate::case::{Case, Fallback, Given, Group, Key, Origin, Range, Shape, Value};
-use crate::input::own_form::{self, INPUT_PREFIX};
-use crate::output::notation::spreadsheet::{number, still_is};
+use super::validity::{self, by_units};
+use super::{Written, angles, checker};
+use crate::calc::{Units, digits};
+use crate::case::{Case, Fallback, Given, Key, Origin, Shape, Value, WallKind};
+use crate::input::own_form;
+use crate::output::notation::spreadsheet::still_is;
 
 pub const LABEL: u16 = 0;
 pub const SYMBOL: u16 = 1;
@@ -21,58 +22,11 @@ pub const NAME: u16 = 5;
 pub const LIVE_CHANGED: u16 = 6;
 pub const FIXED_CHANGED: u16 = 7;
 pub const INVALID: u16 = 8;
-/// What that last flag reads if the number is a percentage.
-pub const IN_PERCENT: u8 = 2;
+/// Hidden too, past the checker's two. Two columns for an angle in words, and one for the advice if a rule is broken.
+const WORDS: u16 = checker::RECORD + 1;
+pub const ADVICE: u16 = WORDS + 2;
 
 const SPARE_ROWS: usize = 3;
-
-fn cell_name(key: Key) -> String {
-    format!("{INPUT_PREFIX}{}", key.name())
-}
-
-/// A formula that follows the choice of units.
-fn by_units(si: &str, us: &str) -> String {
-    format!("IF({}=\"us\",{us},{si})", cell_name(Key::Units))
-}
-
-pub fn validation(key: Key, units: Option<Units>) -> Written<Option<DataValidation>> {
-    Ok(match key.input().shape {
-        Shape::Choice(_) => Some(DataValidation::new().allow_list_strings(&key.options())?),
-        Shape::Number(quantity, range) => {
-            let [low, high] = ends(quantity, range, units).map(Formula::new);
-            let allowed = match units {
-                None if quantity.depends_on_system() => {
-                    format!("{} or {}", key.allowed(Units::Si), key.allowed(Units::Us))
-                }
-                units => key.allowed(units.unwrap_or(Units::Si)),
-            };
-            let message = format!(
-                "Enter a number from {allowed}. seiswall also reads text such as 2H:1V or ±0.1, but a sheet cannot calculate with it."
-            );
-            let rule = DataValidation::new().allow_decimal_number_formula(DataValidationRule::Between(low, high));
-            Some(
-                rule.set_error_style(DataValidationErrorStyle::Warning)
-                    .set_error_title(key.name())?
-                    .set_error_message(message)?,
-            )
-        }
-        _ => None,
-    })
-}
-
-/// With no `units`, the ends follow the form's own cell.
-fn ends(quantity: Quantity, range: Range, units: Option<Units>) -> [String; 2] {
-    let of = |units: Units| {
-        let (low, high) = range.ends(quantity, units);
-        // A converted end is cut to 15 digits, and must not then shut out the end itself.
-        let slack = if quantity.size(units) == 1.0 { 0.0 } else { 1e-13 };
-        [low - slack * low.abs(), high + slack * high.abs()].map(number)
-    };
-    match units {
-        None if quantity.depends_on_system() => [0, 1].map(|end| by_units(&of(Units::Si)[end], &of(Units::Us)[end])),
-        units => of(units.unwrap_or(Units::Si)),
-    }
-}
 
 /// `text` stands in for a title item that the case does not give.
 pub fn text_row(page: &mut Page, scribe: &mut Scribe, key: Key, text: &str) -> Written {
@@ -84,7 +38,7 @@ pub fn text_row(page: &mut Page, scribe: &mut Scribe, key: Key, text: &str) -> W
         &page.formats.input.clone().set_align(FormatAlign::Left).set_text_wrap().set_num_format("@"),
     )?;
     let case = &scribe.calculation.case;
-    if checker::is_checkers(key) && !case.values.is_empty() {
+    if checker::is_checkers(key) && !case.is_empty_form() {
         checker::on_form(page, case, key)?;
     }
     close_row(page, scribe, key)
@@ -97,9 +51,9 @@ fn close_row(page: &mut Page, scribe: &mut Scribe, key: Key) -> Written {
     Ok(())
 }
 
-pub fn group(page: &mut Page, scribe: &mut Scribe, group: Group) -> Written {
-    page.group(group.title())?;
-    for key in Key::in_group(group) {
+pub fn group(page: &mut Page, scribe: &mut Scribe, title: &str, keys: &[Key]) -> Written {
+    page.group(title)?;
+    for &key in keys {
         match key.input().shape {
             Shape::Text | Shape::Date => text_row(page, scribe, key, scribe.calculation.case.text(key))?,
             Shape::Pairs(..) | Shape::Strips => table(page, scribe, key)?,
@@ -140,9 +94,9 @@ fn entry(page: &mut Page, column: u16, value: Option<&Value>) -> Written<String>
 
 /// What the form's cell holds for an input.
 pub fn entered(case: &Case, key: Key) -> Option<Value> {
-    match ShareOfPhi::of(case, key) {
+    match angles::share_in_words(case, key) {
         _ if key == Key::Units => Some(Value::Words(vec![case.units.key()])),
-        Some(share) => Some(Value::Text(share.words())),
+        Some(words) => Some(Value::Text(words)),
         None => case.values.get(&key).map(|given| given.value.clone()),
     }
 }
@@ -157,54 +111,93 @@ fn row(page: &mut Page, scribe: &mut Scribe, key: Key) -> Written {
         unchanged = format!("OR({unchanged},{cell}={})", quoted(default));
     }
     let same_unit = unit(page, UNIT, key, case.units)?;
-    if let Some(rule) = validation(key, None)? {
+    let is_worded = angles::takes_words(case, key);
+    if let Some(rule) = validity::validation(key, None, is_worded.then_some(&cell))? {
         page.sheet.add_data_validation(page.row, VALUE, page.row, VALUE, &rule)?;
     }
-
-    let var = scribe.sheet.input_named(key.name()).filter(|var| scribe.outline.keeps(*var));
-    if var.is_some() {
+    if scribe.is_live(key) {
         flag(page, LIVE_CHANGED, &unchanged)?;
         flag(page, FIXED_CHANGED, &same_unit)?;
     } else {
         flag(page, FIXED_CHANGED, &format!("AND({unchanged},{same_unit})"))?;
     }
-    validity(page, case, key, var.is_some() && input.fallback == Fallback::Required)?;
-    note(page, case, key, var.is_some())?;
+    invalid_flag(page, scribe, key)?;
+    let note = note(case, key, scribe.is_live(key));
+    page.aside(NOTE, &note)?;
+    if is_worded {
+        degrees_of_words(page, scribe, key, &note)?;
+    }
     close_row(page, scribe, key)
 }
 
-/// The flag of a number that the formulas cannot use.
-fn validity(page: &mut Page, case: &Case, key: Key, required: bool) -> Written {
-    let Shape::Number(quantity, range) = key.input().shape else { return Ok(()) };
-    let (cell, [low, high]) = (address(page.row, VALUE), ends(quantity, range, None));
-    let fault = |number: &str| format!("IF(AND({number}>={low},{number}<={high}),0,1)");
-    let as_words = match ShareOfPhi::of(case, key) {
-        Some(share) => format!("IF({cell}={},IFERROR({},1),1)", quoted(&share.words()), fault(&share.formula())),
-        None => "1".to_owned(),
-    };
-    let as_number = match quantity {
-        Quantity::Ratio | Quantity::Acceleration => fault(&cell),
-        // A slope of 25% is 14°, but the cell holds 0.25. Excel for the web cannot see the format.
-        _ => format!("IF(IFERROR(LEFT(CELL(\"format\",{cell}),1)=\"P\",FALSE),{IN_PERCENT},{})", fault(&cell)),
-    };
-    let formula = format!("IF(ISBLANK({cell}),{},IF(ISNUMBER({cell}),{as_number},{as_words}))", u8::from(required));
-    let raised = required && !case.values.contains_key(&key);
-    page.formula(INVALID, &formula, Saved::Number(u8::from(raised).into()), &page.formats.aside.clone())
+fn invalid_flag(page: &mut Page, scribe: &Scribe, key: Key) -> Written {
+    let (case, is_live, hidden) = (&scribe.calculation.case, |key| scribe.is_live(key), page.formats.plain.clone());
+    let Some(formula) = validity::flag(case, key, &is_live) else { return Ok(()) };
+    let raised = validity::is_required(key, &is_live) && !case.values.contains_key(&key);
+    page.formula(INVALID, &formula, Saved::Number(u8::from(raised).into()), &hidden)?;
+    let advice: Vec<&str> = validity::rules(key, &is_live).iter().map(|rule| rule.advice).collect();
+    if advice.is_empty() { Ok(()) } else { page.text(ADVICE, &advice.join("; "), &hidden) }
 }
 
-fn note(page: &mut Page, case: &Case, key: Key, is_live: bool) -> Written {
+/// Works out an angle that is given in words, and shows its degrees at the start of the note.
+fn degrees_of_words(page: &mut Page, scribe: &mut Scribe, key: Key, note: &str) -> Written {
+    let case = &scribe.calculation.case;
+    let as_run = angles::share_in_words(case, key).zip(case.number(key));
+    let saved = match &as_run {
+        Some((words, degrees)) => [Saved::Text(words.replace(' ', "")), Saved::Number(*degrees)],
+        None => ["".into(), "".into()],
+    };
+    for ((column, helper), saved) in (WORDS..).zip(angles::helpers(key)).zip(saved) {
+        page.formula(column, &helper.formula, saved, &page.formats.plain.clone())?;
+        scribe.define(&helper.name, page, column);
+    }
+    let formula = format!(
+        "IF(ISNUMBER({0}),\"That is \"&FIXED({0},2)&\"°. \",\"\")&{1}",
+        angles::degrees_name(key),
+        quoted(note)
+    );
+    let start = as_run.map(|(_, degrees)| format!("That is {}°. ", digits::fixed(degrees, 2))).unwrap_or_default();
+    page.formula(NOTE, &formula, Saved::Text(start + note), &page.formats.aside.clone())
+}
+
+/// The catalogue's help, but for what a form's own formulas could not follow.
+fn help(case: &Case, key: Key) -> &'static str {
+    match (key, WallKind::of(case)) {
+        (Key::Kv, _) => "Positive lightens the wedge.",
+        (Key::Surcharge, _) => "Per horizontal area.",
+        (Key::Section, WallKind::Pressures) => {
+            "For checks that are live, start from seiswall new --kind cantilever, or gravity."
+        }
+        (Key::Section | Key::Wall, kind) if kind != WallKind::Pressures => "",
+        (Key::Height, kind) if kind != WallKind::Pressures => "From the underside of the base to the top of the fill.",
+        (Key::Gamma, kind) if kind != WallKind::Pressures => "",
+        (Key::Design, _) if case.is_empty_form() => {
+            "For a code, choose it here and run seiswall report: that workbook is live."
+        }
+        (Key::Kh, WallKind::Basement) => {
+            "A wall that cannot move takes the whole peak acceleration. 0 for no earthquake."
+        }
+        (Key::Delta, WallKind::Cantilever) => {
+            "For the forces in the stem alone. At most φ in size. 2/3 phi is read too."
+        }
+        _ => key.input().help,
+    }
+}
+
+fn note(case: &Case, key: Key, is_live: bool) -> String {
+    let is_chosen = WallKind::of(case).choice().is_some_and(|(chosen, _)| chosen == key);
     let blank = match key.input().fallback {
         Fallback::None | Fallback::Required => String::new(),
-        _ if key == Key::Units => String::new(),
-        _ => format!("Blank: {}. ", case.fallback(key).in_words()),
+        _ if key == Key::Units || is_chosen || (key == Key::PassiveHeight && case.has(Key::Section)) => String::new(),
+        _ => format!("Blank: {}. ", key.when_blank()),
     };
     let from = match case.values.get(&key) {
-        Some(Given { share_of_phi: Some(_), .. }) => "Follows φ. ".to_owned(),
+        Some(Given { share_of_phi: Some(_), .. }) => String::new(),
         Some(Given { written: Some(written), .. }) => format!("Given as {written}. "),
         Some(Given { origin: Origin::CommandLine, .. }) => "From the command line. ".to_owned(),
         _ => String::new(),
     };
-    page.aside(NOTE, format!("{}{from}{blank}{}", if is_live { "" } else { "Fixed. " }, key.input().help).trim_end())
+    format!("{}{from}{blank}{}", if is_live { "" } else { "Fixed. " }, help(case, key)).trim_end().to_owned()
 }
 
 /// Points or loads, one to a row. A third number takes the column of the units, which then stand among the notes.

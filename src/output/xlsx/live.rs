@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::angles::ShareOfPhi;
+use super::angles;
 use super::page::{Saved, quoted};
 use crate::Calculation;
-use crate::calc::{Absent, Expr, Form, Kind, Sheet, Var};
+use crate::calc::{Absent, Condition, Expr, Form, Kind, Outline, Role, Sheet, Var};
 use crate::case::{Case, Fallback, Key};
-use crate::input::own_form::{GUARD_PREFIX, INPUT_PREFIX, RESULT_PREFIX, USED_PREFIX};
+use crate::input::own_form::{GUARD_PREFIX, INPUT_PREFIX, RESULT_PREFIX, USED_PREFIX, WORKING_PREFIX};
 use crate::output::notation::spreadsheet;
 
 /// The cell that reads OK while every input is a number in range and none that is fixed has changed.
@@ -15,6 +15,16 @@ pub const INPUTS_OK: &str = "inputs_ok";
 /// The cell that counts the inputs which differ from those of the run.
 pub const INPUTS_CHANGED: &str = "inputs_changed";
 pub const OK: &str = "OK";
+pub const STALE: &str = "stale: run again";
+/// How the reason starts for a step that lacks an input.
+pub const NEEDS: &str = "needs ";
+
+pub fn cell_name(key: Key) -> String {
+    format!("{INPUT_PREFIX}{}", key.name())
+}
+
+/// Keeps the test of a search's inputs well within the length that Excel allows a formula.
+const MOST_WATCHED: usize = 60;
 
 /// Something that can deny a step its value. `None` is the inputs as a whole.
 type Cause = Option<Var>;
@@ -62,25 +72,26 @@ impl<'a> Live<'a> {
         live
     }
 
-    fn share(&self, var: Var) -> Option<ShareOfPhi> {
+    /// Its key, if it is an input whose cell may hold an angle in words.
+    fn worded(&self, var: Var) -> Option<Key> {
         let entry = Some(&self.sheet[var]).filter(|entry| matches!(entry.kind, Kind::Input { .. }))?;
-        ShareOfPhi::of(self.case, Key::named(&entry.def.key)?)
+        Key::named(&entry.def.key).filter(|key| angles::takes_words(self.case, *key))
     }
 
     /// Whether formulas cannot take an input straight from the form, where a blank counts as 0.
     pub fn needs_own_cell(&self, var: Var) -> bool {
-        self.share(var).is_some()
+        self.worded(var).is_some()
             || matches!(&self.sheet[var].kind, Kind::Input { default: Some(default), .. } if *default != Expr::from(0.0))
     }
 
-    /// An input as it is used. The only words that pass the form's test are those of its share of φ.
+    /// An input as it is used. The only words that pass the form's test are those that give an angle.
     fn input(&self, var: Var, default: Option<&Expr>, known: &BTreeSet<Cause>) -> String {
         let cell = format!("{INPUT_PREFIX}{}", self.sheet[var].def.key);
         let blank = default
             .map_or_else(|| quoted(&self.sheet.reason(Absent::Needs(var))), |default| self.expression(default, known));
         let entered = format!("IF(ISBLANK({cell}),{blank},{cell})");
-        match self.share(var) {
-            Some(share) => format!("IF(ISTEXT({cell}),{},{entered})", share.formula()),
+        match self.worded(var) {
+            Some(key) => format!("IF(ISTEXT({cell}),{},{entered})", angles::degrees_name(key)),
             None => entered,
         }
     }
@@ -114,6 +125,9 @@ impl<'a> Live<'a> {
             Kind::Input { .. } if self.needs_own_cell(var) => format!("{USED_PREFIX}{}", entry.def.key),
             Kind::Input { .. } => format!("{INPUT_PREFIX}{}", entry.def.key),
             Kind::Guard { .. } => format!("{GUARD_PREFIX}{}", entry.def.key),
+            _ if self.case.is_empty_form() && entry.def.role != Role::Result => {
+                format!("{WORKING_PREFIX}{}", entry.def.key)
+            }
             Kind::Step { .. } | Kind::Found { .. } => format!("{RESULT_PREFIX}{}", entry.def.key),
         }
     }
@@ -163,24 +177,59 @@ impl<'a> Live<'a> {
             [first, rest @ ..] => {
                 let mut operands = Vec::new();
                 first.when.iter().for_each(|condition| condition.visit_operands(&mut |var| operands.push(var)));
-                self.protected(operands, &mut known.clone(), false, |known| {
-                    let existing = first.when.iter().filter_map(|condition| {
-                        if let crate::calc::Condition::Exists(var) = condition { Some(var) } else { None }
-                    });
-                    let within: BTreeSet<Cause> =
-                        existing.flat_map(|var| &self.causes[var.index()]).chain(known).copied().collect();
-                    format!(
-                        "IF({},{},{})",
-                        spreadsheet::all(self.sheet, &first.when, &|var| self.name(var)),
-                        self.expression(&first.expr, &within),
-                        self.forms(rest, known)
-                    )
-                })
+                self.protected(operands, &mut known.clone(), false, |known| self.choice(first, rest, known))
             }
         }
     }
 
-    pub fn formula(&self, var: Var) -> String {
+    fn choice(&self, first: &Form, rest: &[Form], known: &BTreeSet<Cause>) -> String {
+        let existing = || {
+            first
+                .when
+                .iter()
+                .filter_map(|condition| if let Condition::Exists(var) = condition { Some(*var) } else { None })
+        };
+        let within: BTreeSet<Cause> =
+            existing().flat_map(|var| &self.causes[var.index()]).chain(known).copied().collect();
+        let chosen = format!(
+            "IF({},{},{})",
+            spreadsheet::all(self.sheet, &first.when, &|var| self.name(var)),
+            self.expression(&first.expr, &within),
+            self.forms(rest, known)
+        );
+        // A value that is out of date may well exist, so it must not lead to the next form.
+        existing()
+            .filter(|var| self.rests_on_search(*var))
+            .fold(chosen, |inner, var| format!("IF({0}={1},{0},{inner})", self.name(var), quoted(STALE)))
+    }
+
+    /// The test that what a search was given has changed since, if the workbook has a cell for all of that.
+    fn outdated(&self, var: Var, outline: &Outline) -> String {
+        let given =
+            self.sheet[var].def.searched_with.iter().filter(|var| !matches!(self.sheet[**var].kind, Kind::Constant));
+        let is_same = |var: &Var| {
+            let value = spreadsheet::number(self.sheet.value(*var).filter(|_| outline.keeps(*var))?);
+            Some(format!("ABS({}-{value})<=1E-12*ABS({value})", self.name(*var)))
+        };
+        let tests = given.map(is_same).collect::<Option<Vec<_>>>();
+        match tests.filter(|tests| (1..=MOST_WATCHED).contains(&tests.len())) {
+            Some(tests) => format!("AND({INPUTS_CHANGED}>0,IFERROR(IF(AND({}),0,1),1))", tests.join(",")),
+            None => format!("{INPUTS_CHANGED}>0"),
+        }
+    }
+
+    /// A found value gives way to a reason once it is out of date, and so does all that rests on it.
+    fn found(&self, var: Var, outline: &Outline) -> String {
+        let fixed = match self.sheet[var].value {
+            Ok(value) => spreadsheet::number(value),
+            Err(Absent::NotFound) => quoted(&self.sheet.reason(Absent::NotFound)),
+            // Its guard held it back when the workbook was written, and may have let go since.
+            Err(_) => return quoted(STALE),
+        };
+        format!("IF({},{},{fixed})", self.outdated(var, outline), quoted(STALE))
+    }
+
+    pub fn formula(&self, var: Var, outline: &Outline) -> String {
         let entry = &self.sheet[var];
         let body = |known: &BTreeSet<Cause>| match &entry.kind {
             Kind::Step { forms, .. } => self.forms(forms, known),
@@ -193,12 +242,8 @@ impl<'a> Live<'a> {
                 )
             }
             Kind::Input { default, .. } if self.needs_own_cell(var) => self.input(var, default.as_ref(), known),
-            _ => match entry.value {
-                Ok(value) => spreadsheet::number(value),
-                Err(Absent::NotFound) => quoted(&self.sheet.reason(Absent::NotFound)),
-                // Its guard held it back when the workbook was written, and may have let go since.
-                Err(_) => quoted(STALE),
-            },
+            Kind::Found { .. } => self.found(var, outline),
+            Kind::Input { .. } | Kind::Constant => self.name(var),
         };
         self.protected(self.certain_operands(var), &mut BTreeSet::new(), true, body)
     }
@@ -212,5 +257,3 @@ impl<'a> Live<'a> {
         }
     }
 }
-
-pub const STALE: &str = "stale: run again";

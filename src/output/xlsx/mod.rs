@@ -3,24 +3,28 @@
 mod alone;
 mod angles;
 mod banner;
+mod blank_table;
 mod case_sheets;
 mod charts;
 mod checker;
+mod checks;
 mod exhibits;
 mod form;
 mod form_inputs;
 mod listings;
 mod live;
 mod page;
+mod row_working;
 mod seal;
-
+mod sketch;
 mod steps;
 mod tables;
+mod validity;
 
 pub use alone::alone;
+pub use blank_table::blank_table;
 pub use listings::{comment_log, study};
 pub use seal::{Seal, seal_of};
-pub use tables::blank_table;
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 
@@ -114,7 +118,7 @@ pub fn package(package: &Package) -> Result<Vec<u8>, Message> {
     book.finish(imprint.file_date(Some(first))).map_err(fault)
 }
 
-/// The same form with nothing filled in. `calculation` is that of a blank case.
+/// The same form with nothing filled in. `calculation` is that of `Case::of_empty_form`.
 pub fn blank_form(imprint: &Imprint, calculation: &Calculation) -> Result<Vec<u8>, Message> {
     let mut book = Book::new(imprint, &calculation.case);
     book.footer = PROGRAM.to_owned();

@@ -1,7 +1,11 @@
 //! One worksheet being written from the top down, in the house formats.
 
-use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, FormatScript, Formula, Worksheet};
+use rust_xlsxwriter::{
+    ConditionalFormatCell, ConditionalFormatCellRule, Format, FormatAlign, FormatBorder, FormatScript, Formula,
+    Worksheet,
+};
 
+use super::live::STALE;
 use super::{Book, Written};
 use crate::input::own_form::Kind;
 use crate::output::notation::split_symbol;
@@ -166,6 +170,8 @@ impl Page {
     pub fn formula(&mut self, column: u16, formula: &str, saved: Saved, format: &Format) -> Written {
         let saved = match saved {
             Saved::Number(number) => number.to_string(),
+            // The library would save an empty text as 0.
+            Saved::Text(text) if text.is_empty() => " ".to_owned(),
             Saved::Text(text) => text,
         };
         self.sheet
@@ -225,6 +231,13 @@ impl Page {
     /// Keeps the rows so far in view, and on every printed page.
     pub fn freeze(&mut self) -> Written {
         self.sheet.set_freeze_panes(self.row, 0)?.set_repeat_rows(0, self.row - 1).map(drop)
+    }
+
+    pub fn mark_stale_cells(&mut self) -> Written {
+        let rule = ConditionalFormatCell::new()
+            .set_rule(ConditionalFormatCellRule::EqualTo(STALE))
+            .set_format(self.formats.alarm.clone());
+        self.sheet.add_conditional_format(0, 0, self.row, self.last_column(), &rule).map(drop)
     }
 
     /// A cell of this sheet, as another sheet refers to it.

@@ -1,8 +1,7 @@
 //! Every step of a case, numbered as in the package, with its formula in words and its source.
 
 use super::case_sheets::Scribe;
-use super::live::INPUTS_CHANGED;
-use super::page::{Page, Saved, quoted};
+use super::page::Page;
 use super::{Book, Written};
 use crate::calc::{Kind, Var};
 use crate::input::own_form::{self, HEADINGS};
@@ -19,17 +18,16 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
         |column| column == 3,
     )?;
     page.freeze()?;
-    let outline = scribe.outline;
     for section in &sheet.sections {
-        let vars: Vec<Var> = section.entries().filter(|var| outline.keeps(*var)).collect();
+        let vars: Vec<Var> = section.entries().filter(|var| scribe.shows(*var)).collect();
         rows(&mut page, scribe, &section.title, &vars)?;
     }
     let defaulted: Vec<Var> = sheet
         .entries()
-        .filter(|(var, _)| outline.keeps(*var) && scribe.live.needs_own_cell(*var))
+        .filter(|(var, _)| scribe.shows(*var) && scribe.live.needs_own_cell(*var))
         .map(|(var, _)| var)
         .collect();
-    rows(&mut page, scribe, "Inputs that have a default or follow φ, as they are used", &defaulted)?;
+    rows(&mut page, scribe, "Inputs that have a default or may be in words, as they are used", &defaulted)?;
     Ok(page)
 }
 
@@ -54,17 +52,9 @@ fn rows(page: &mut Page, scribe: &mut Scribe, title: &str, vars: &[Var]) -> Writ
     Ok(())
 }
 
-/// The formula in words. A found value is marked as fixed, and says so itself when it has gone stale.
+/// The formula in words. A found value is marked as fixed.
 pub fn definition(page: &mut Page, column: u16, scribe: &Scribe, var: Var) -> Written {
     let definition = text::definition(scribe.sheet, var);
-    if !matches!(scribe.sheet[var].kind, Kind::Found { .. }) {
-        return page.aside(column, &definition);
-    }
-    let fixed = format!("Fixed: {definition}");
-    let formula = format!(
-        "IF({INPUTS_CHANGED}>0,{},{})",
-        quoted("STALE: an input has changed since this was found"),
-        quoted(&fixed)
-    );
-    page.formula(column, &formula, Saved::Text(fixed), &page.formats.aside.clone())
+    let mark = if matches!(scribe.sheet[var].kind, Kind::Found { .. }) { "Fixed: " } else { "" };
+    page.aside(column, &format!("{mark}{definition}"))
 }

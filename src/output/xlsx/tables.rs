@@ -1,31 +1,17 @@
 //! Sheets with a case in each row: the summary of a package, and the table that is itself an input.
 
-use rust_xlsxwriter::{FormatAlign, Url};
+use rust_xlsxwriter::Url;
 
 use super::case_sheets::CaseSheets;
 use super::live::Live;
 use super::page::Page;
-use super::{Book, Written, checker, fault, form_inputs};
+use super::{Book, Written, checker, form_inputs};
 use crate::Calculation;
-use crate::calc::{Message, Units};
-use crate::case::{Case, Key, Value};
+use crate::case::{Key, Value};
 use crate::input::own_form::Kind;
+use crate::output::Package;
 use crate::output::cases::{self, Listing};
-use crate::output::{Imprint, PROGRAM, Package};
 
-const BLANK_COLUMNS: [Key; 10] = [
-    Key::Height,
-    Key::Slope,
-    Key::Batter,
-    Key::Phi,
-    Key::Delta,
-    Key::Gamma,
-    Key::Kh,
-    Key::Kv,
-    Key::Surcharge,
-    Key::Pga,
-];
-const BLANK_ROWS: u32 = 30;
 /// Results whose keys the reader of tables knows.
 const STATED: [&str; 9] = ["psi", "Ka", "Kae", "Kp", "Kpe", "Pa", "Pae", "h_ae", "Mo"];
 
@@ -88,7 +74,7 @@ pub fn summary(book: &Book, name: &str, calculations: &[Calculation], written: &
     Ok(page)
 }
 
-fn heading(name: &str, unit: &str) -> String {
+pub fn heading(name: &str, unit: &str) -> String {
     if unit.is_empty() { name.to_owned() } else { format!("{name} ({unit})") }
 }
 
@@ -169,47 +155,6 @@ pub fn filled_table(book: &mut Book, package: &Package) -> Written {
                 page.plain(column, &package.imprint.title_item(case, *key))?;
             }
         }
-        page.next_row();
-    }
-    book.add(page)
-}
-
-/// A table to fill in, with a case in each row.
-pub fn blank_table(imprint: &Imprint, units: Units) -> Result<Vec<u8>, Message> {
-    let mut book = Book::new(imprint, &Case::blank(units));
-    book.footer = PROGRAM.to_owned();
-    write_blank_table(&mut book, units).and_then(|()| book.finish(imprint.date)).map_err(fault)
-}
-
-fn write_blank_table(book: &mut Book, units: Units) -> Written {
-    let mut page =
-        book.page("Walls", "Table of walls", None, &[[22.0].as_slice(), &[14.0; BLANK_COLUMNS.len()]].concat())?;
-    page.sheet.set_landscape();
-    page.paragraph("One case to a row. Values above the table apply to all its cases. Add a column or a row above for any key that seiswall inputs lists.")?;
-    let text = book.formats.input.clone().set_align(FormatAlign::Left).set_num_format("@");
-    for key in [Key::Project, Key::ProjectNo, Key::CalcBy, Key::CheckedBy] {
-        page.plain(0, &format!("{}:", key.input().label))?;
-        page.merge(1, 3, "", &text)?;
-        page.next_row();
-    }
-    page.plain(0, "Units:")?;
-    page.plain(1, units.key())?;
-    page.row += 2;
-    let headings: Vec<String> = ["Case".to_owned()]
-        .into_iter()
-        .chain(BLANK_COLUMNS.map(|key| heading(key.input().label, key.quantity().unit(units))))
-        .collect();
-    page.sheet.set_row_height(page.row, 42)?;
-    page.headings(&headings, |column| column > 0)?;
-    page.freeze()?;
-    for (column, key) in (1..).zip(BLANK_COLUMNS) {
-        if let Some(rule) = form_inputs::validation(key, Some(units))? {
-            page.sheet.add_data_validation(page.row, column, page.row + BLANK_ROWS - 1, column, &rule)?;
-        }
-    }
-    for _ in 0..BLANK_ROWS {
-        page.text(0, "", &text)?;
-        (1..=BLANK_COLUMNS.len() as u16).try_for_each(|column| page.text(column, "", &book.formats.input))?;
         page.next_row();
     }
     book.add(page)

@@ -4,7 +4,7 @@ use super::excel::{Excel, Shown};
 use super::filled;
 use crate::*;
 
-fn words(pairs: &str) -> Vec<&str> {
+pub fn words(pairs: &str) -> Vec<&str> {
     pairs.split(' ').collect()
 }
 

@@ -218,10 +218,17 @@ impl Excel {
             "IF" => value(if value(0).number() == 0.0 { 2 } else { 1 }),
             "IFERROR" => value(usize::from(value(0) == Shown::Error)),
             // As in Excel for the web.
-            "CELL" | "LEFT" => Shown::Error,
+            "CELL" => Shown::Error,
+            "N" => Shown::Number(if let Shown::Number(number) = value(0) { number } else { 0.0 }),
+            "LOWER" | "SUBSTITUTE" | "LEFT" | "RIGHT" | "MID" | "LEN" | "FIND" | "VALUE" => {
+                textual(function, &(0..arguments.len()).map(value).collect::<Vec<_>>()).unwrap_or(Shown::Error)
+            }
             "ISNUMBER" => Shown::Truth(matches!(value(0), Shown::Number(_))),
             "ISTEXT" => Shown::Truth(matches!(value(0), Shown::Text(_))),
             "ISBLANK" => Shown::Truth(value(0) == Shown::Blank),
+            "MAX" if arguments.len() == 1 => Shown::of(cells(0).map(|cell| cell.number()).fold(0.0, f64::max)),
+            "MATCH" => cells(1).position(|cell| cell == value(0)).map_or(Shown::Error, |at| Shown::of(at as f64 + 1.0)),
+            "INDEX" => cells(0).nth(value(1).number() as usize - 1).unwrap_or(Shown::Error),
             "SUM" => Shown::of(cells(0).map(|cell| cell.number()).sum()),
             "COUNTA" => Shown::of(cells(0).filter(|cell| *cell != Shown::Blank).count() as f64),
             "ROW" => Shown::of(f64::from(range(&arguments[0])[0].0 + 1)),
@@ -230,6 +237,29 @@ impl Excel {
             _ => numeric(function, &(0..arguments.len()).map(|index| value(index).number()).collect::<Vec<_>>()),
         }
     }
+}
+
+/// `None` is an error.
+fn textual(function: &str, arguments: &[Shown]) -> Option<Shown> {
+    let text = |index: usize| match &arguments[index] {
+        Shown::Text(text) => Some(text.clone()),
+        Shown::Number(number) => Some(number.to_string()),
+        _ => None,
+    };
+    let count =
+        |index: usize| Some(arguments[index].number()).filter(|count| *count >= 0.0).map(|count| count as usize);
+    let first = text(0)?;
+    let (letters, length) = (first.chars(), first.chars().count());
+    Some(match function {
+        "LOWER" => Shown::Text(first.to_lowercase()),
+        "SUBSTITUTE" => Shown::Text(first.replace(&text(1)?, &text(2)?)),
+        "LEFT" => Shown::Text(letters.take(count(1)?).collect()),
+        "RIGHT" => Shown::Text(letters.skip(length.saturating_sub(count(1)?)).collect()),
+        "MID" => Shown::Text(letters.skip(count(1)? - 1).take(count(2)?).collect()),
+        "LEN" => Shown::Number(length as f64),
+        "FIND" => Shown::Number(text(1)?.find(&first)? as f64 + 1.0),
+        _ => Shown::Number(first.parse().ok()?),
+    })
 }
 
 fn numeric(function: &str, arguments: &[f64]) -> Shown {

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::{GUARD_PREFIX, HEADINGS, INPUT_PREFIX, OwnSheet, RESULT_PREFIX, TABLE_HEADING, USED_PREFIX};
+use super::{
+    GUARD_PREFIX, HEADINGS, INPUT_PREFIX, OwnSheet, RESULT_PREFIX, TABLE_HEADING, USED_PREFIX, WORKING_PREFIX,
+};
 use crate::calc::Message;
 use crate::calc::unit_names::{Dimension, Unit};
 use crate::case::Key;
@@ -37,7 +39,7 @@ fn role(form: OwnSheet, row: &[Cell]) -> Role {
         key.is_table() && headings.all(|(column, (symbol, _))| form.text(at, column) == Some(symbol))
     };
     let is_ours = name.eq_ignore_ascii_case(HEADINGS[3])
-        || [RESULT_PREFIX, GUARD_PREFIX, USED_PREFIX].iter().any(|prefix| name.starts_with(prefix));
+        || [RESULT_PREFIX, GUARD_PREFIX, USED_PREFIX, WORKING_PREFIX].iter().any(|prefix| name.starts_with(prefix));
     match form.key(at).or_else(|| Key::ALL.iter().copied().find(heads)) {
         Some(key) if key.is_table() => Role::Table(key),
         Some(_) => Role::Own,

@@ -40,6 +40,19 @@ fn equivalent(thrust: Var, side: &Side, kv: Option<Var>) -> Expr {
     2.0 * thrust / kv.into_iter().fold(side.gamma * square(side.height), |weight, kv| weight * (1.0 - kv))
 }
 
+/// All that a search reads. Under ground with corners it cannot be listed: a new heel may move one onto the wall.
+fn searched(fill: &Backfill, quake: Option<Quake>) -> Vec<Var> {
+    let Some(slope) = fill.ground.endless_slope.filter(|_| fill.ground.corners.is_empty()) else { return Vec::new() };
+    let Side { phi, delta, batter, gamma, height, .. } = fill.side;
+    let mut vars = vec![phi, delta, slope, batter, gamma, height];
+    vars.extend(fill.surcharge.into_iter().chain(fill.dead_surcharge));
+    vars.extend(fill.line_loads.iter().flat_map(|&(x, load)| [x, load]));
+    vars.extend(fill.strip_loads.iter().flat_map(|strip| [strip.from, strip.to, strip.pressure]));
+    vars.extend(fill.water.iter().flat_map(|water| [water.height, water.saturated].into_iter().chain(water.dry)));
+    vars.extend(quake.iter().flat_map(|quake| [quake.kh, quake.kv].into_iter().chain(fill.cohesion)));
+    vars
+}
+
 /// The static thrust and its height.
 pub fn static_thrust(job: &mut Job, fill: &Backfill, height_def: Def) -> (Equilibrium, Var) {
     let side = fill.side;
@@ -54,7 +67,10 @@ pub fn static_thrust(job: &mut Job, fill: &Backfill, height_def: Def) -> (Equili
     let site = site.filter(|_| job.value(exists).is_some());
     let critical = site.as_ref().and_then(|site| site.critical(Shaking::NONE)).filter(|critical| critical.thrust > 0.0);
     let plane = job.found(
-        Def::new("alpha_a", "α_A", "Static failure plane", Angle, SEARCH).neutral().given(exists),
+        Def::new("alpha_a", "α_A", "Static failure plane", Angle, SEARCH)
+            .neutral()
+            .given(exists)
+            .searched_with(searched(fill, None)),
         HOW,
         critical.map(|c| c.plane.to_degrees()),
     );
@@ -72,7 +88,7 @@ pub fn static_thrust(job: &mut Job, fill: &Backfill, height_def: Def) -> (Equili
     );
     let height = site.zip(critical).map(|(site, critical)| site.height_of_resultant(critical.thrust));
     let height = job.found(
-        height_def.given(thrust),
+        height_def.given(thrust).searched_with(searched(fill, None)),
         "integrating the static thrust on the top part of the face over its depth",
         height,
     );
@@ -111,7 +127,10 @@ pub fn seismic_thrust(job: &mut Job, fill: &Backfill, quake: Quake, at_rest: &St
 
     let critical = job.value(exists).and_then(|_| Site::of(job, fill)?.critical(Shaking::of(job, fill, quake)?));
     let plane = job.found(
-        Def::new("alpha_ae", "α_AE", "Seismic failure plane", Angle, SEARCH).neutral().given(exists),
+        Def::new("alpha_ae", "α_AE", "Seismic failure plane", Angle, SEARCH)
+            .neutral()
+            .given(exists)
+            .searched_with(searched(fill, Some(quake))),
         HOW,
         critical.map(|c| c.plane.to_degrees()),
     );
