@@ -152,11 +152,14 @@
   else if kind == "cover" { cover(it) }
   else if kind == "contents" {
     heading(level: 1, outlined: false, bookmarked: true)[Contents]
-    if data.parts.len() <= 3 { outline(title: none, depth: 2) } else {
-      // Unlike an outline this has its full length at once, which spares a large package one layout of all its pages.
-      for part in data.parts { for entry in part.blocks.filter(item => item.kind == "heading" and item.level == 1 and item.anchor != none) {
-        let sheet = context counter(page).at(label(entry.anchor)).first()
-        block(spacing: 5.5pt, link-to(entry.anchor, heading-text(entry) + [ ] + box(width: 1fr, repeat(gap: 2pt)[.]) + [ ] + sheet))
+    let entry(it, sheet) = block(spacing: 5.5pt, link-to(it.anchor, heading-text(it) + [ ] + box(width: 1fr, repeat(gap: 2pt)[.]) + [ ] + sheet))
+    // A large package is laid out a case at a time, and the program then gives the sheets.
+    if data.contents != none { for (it, sheet) in data.contents { entry(it, str(sheet)) } }
+    else if data.parts.len() <= 3 { outline(title: none, depth: 2) }
+    else {
+      // Unlike an outline this has its full length at once, which spares one layout of all the pages.
+      for part in data.parts { for it in part.blocks.filter(item => item.kind == "heading" and item.level == 1 and item.anchor != none) {
+        entry(it, context counter(page).at(label(it.anchor)).first())
       } }
     }
   }

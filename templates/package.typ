@@ -47,7 +47,8 @@
       field(across(1, 2), "Project", fitted(info.project, 38, 9pt)),
       field(across(2, 3), "Project no.", fitted(info.project_no, 20, 9pt)),
       field(across(3, 4), "Revision", fitted(info.revision, 11, 9pt)),
-      field(across(4, 5), "Sheet", []),
+      // The program writes "2 of 5" in place of this link. Typst's own counter works too, but lays out the pages twice.
+      field(across(4, 5), "Sheet", link("sheet:", text(9pt, "0"))),
     ),
     row(
       field(across(1, 2), "Case", fitted(info.case, 38, 9pt)),
@@ -55,7 +56,6 @@
       field(across(3, 5), "Checked / date", fitted(if info.checked == "" { "Not checked" } else { info.checked }, 26, 9pt)),
     ),
   )))
-  place(bottom + left, dx: across(0, 4) + 5pt, dy: -37pt, text(9pt, context [#counter(page).display() of #counter(page).final().first()]))
 }
 
 #for (index, part) in data.parts.enumerate() {

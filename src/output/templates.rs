@@ -49,6 +49,12 @@ impl Templates {
         self.folder.is_some()
     }
 
+    /// Whether the pages are laid out by the embedded typst files, or by copies of them.
+    pub fn has_built_in_layout(&self) -> bool {
+        let mut layout = EMBEDDED.iter().filter(|(name, _)| name.ends_with(".typ"));
+        layout.all(|(name, text)| self.file(name).is_ok_and(|file| *file == *text.as_bytes()))
+    }
+
     pub fn file(&self, name: &str) -> Result<Cow<'static, [u8]>, Unavailable> {
         if let Some((folder, path)) =
             self.folder.as_ref().and_then(|folder| Some((folder, folder.join(name).canonicalize().ok()?)))

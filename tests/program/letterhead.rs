@@ -145,3 +145,29 @@ fn the_pages_print_users_text_as_typed_and_carry_the_workbook() {
     let text = poppler(&desk, "pdftotext", &["wall-calc.pdf", "-"]);
     assert!(text.contains("Not checked") && text.contains("overridden") && !text.contains("CD"));
 }
+
+#[test]
+#[ignore = "needs poppler"]
+fn a_package_laid_out_a_case_at_a_time_is_the_same_as_one_laid_out_whole() {
+    let desk = Desk::new();
+    desk.write("walls.csv", "Case,phi,kh\nNorth,34,0\nEast,32,0.1\nSouth,34,0\n");
+    desk.run(&["template", "export", "house"]).exits(0);
+    // Any change to the layout has typst count the sheets, and find the contents, for itself.
+    let layout = String::from_utf8(desk.read("house/package.typ")).unwrap();
+    let counted = "text(9pt, context [#counter(page).display() of #counter(page).final().first()])";
+    let changed = layout.replace(r#"link("sheet:", text(9pt, "0"))"#, counted);
+    assert_ne!(changed, layout);
+    desk.write("house/package.typ", changed);
+    let [parted, whole] = [&[][..], &["--template", "house"]].map(|template| {
+        desk.run(&[&["report", "walls.csv"], template].concat()).exits(0);
+        // The text of each sheet, its links and the bookmarks.
+        poppler(&desk, "pdftohtml", &["-stdout", "-noframes", "-i", "walls-calc.pdf"])
+    });
+    assert!(whole.contains("2 of ") && whole.matches("<li>").count() > 12 && whole.contains("#3"), "{whole}");
+    assert_eq!(parted.lines().count(), whole.lines().count());
+    // That line tells into how many rectangles each link is cut.
+    for (parted, whole) in parted.lines().zip(whole.lines()).filter(|(line, _)| !line.contains("link to page")) {
+        assert_eq!(parted, whole);
+    }
+    assert!(poppler(&desk, "pdfdetach", &["-list", "walls-calc.pdf"]).starts_with("1 embedded"));
+}

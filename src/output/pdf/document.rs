@@ -9,7 +9,7 @@ use crate::output::Imprint;
 use crate::output::style::Paper;
 
 #[derive(Serialize)]
-pub struct Document {
+pub struct Document<Parts = Vec<Part>> {
     pub title: String,
     pub paper: &'static str,
     pub colour: String,
@@ -21,7 +21,7 @@ pub struct Document {
     pub attachment: Option<String>,
     /// Year, month and day.
     pub date: (i16, i8, i8),
-    pub parts: Vec<Part>,
+    pub parts: Parts,
 }
 
 #[derive(Serialize)]
@@ -79,6 +79,23 @@ pub fn common(imprint: &Imprint, cases: &[&Case], key: Key) -> String {
 }
 
 impl Document {
+    /// The same, with only some of its parts.
+    pub fn with_parts<'a>(&self, parts: &'a [Part]) -> Document<&'a [Part]> {
+        let Self { title, paper, colour, address, logo, footer, attachment, date, .. } = self;
+        let [title, colour, address, footer] = [title, colour, address, footer].map(String::clone);
+        Document {
+            title,
+            paper,
+            colour,
+            address,
+            logo: *logo,
+            footer,
+            attachment: attachment.clone(),
+            date: *date,
+            parts,
+        }
+    }
+
     pub fn new(imprint: &Imprint, first: &Case, title: &str, mut parts: Vec<Part>) -> Self {
         parts.iter_mut().for_each(|part| part.tail = tail::length(&part.blocks));
         let (style, date) = (imprint.style, imprint.file_date(Some(first)));

@@ -1,4 +1,4 @@
-//! Points the links at their targets once the pages are laid out.
+//! Points the links at their targets once the pages are laid out, and has the sheets numbered.
 //!
 //! A template links to `anchor:NAME`, not to the label itself: typst would lay out all that holds such a link a second time.
 
@@ -9,6 +9,8 @@ use typst::model::{Destination, Document};
 use typst::utils::PicoStr;
 use typst_layout::PagedDocument;
 
+use super::sheet_numbers;
+
 const SCHEME: &str = "anchor:";
 
 /// Fails with the name of an anchor that labels nothing, or several things.
@@ -16,6 +18,7 @@ pub fn resolve(document: PagedDocument) -> Result<PagedDocument, String> {
     let mut pages = document.pages().to_vec();
     let (info, labels) = (document.info().clone(), document.introspector().clone());
     drop(document);
+    sheet_numbers::write(&mut pages);
     let target = |name: &str| {
         let labelled = labels.query_label(Label::new(PicoStr::intern(name))?).ok()?;
         labelled.location().map(Destination::Location)
