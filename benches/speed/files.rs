@@ -25,6 +25,22 @@ pub fn table(bench: &Bench, cases: u32) -> String {
     name
 }
 
+/// Walls like `fixtures/cantilever.csv`, no two the same, all of which pass.
+pub fn cantilevers(bench: &Bench, cases: u32) -> String {
+    let is_shared =
+        |line: &&str| !["Wall height", "Base width", "Soil friction"].iter().any(|label| line.starts_with(label));
+    let wall = std::fs::read_to_string(fixture("cantilever.csv")).unwrap();
+    let mut text: String = wall.lines().filter(is_shared).flat_map(|line| [line, "\n"]).collect();
+    text += "\nCase,Wall height (m),Base width (m),Soil friction angle (deg)\n";
+    for row in 0..cases {
+        let height = 4.0 + f64::from(row) / f64::from(cases);
+        writeln!(text, "Sta {row},{height:.3},{:.3},{:.1}", 0.87 * height, 34.0 + f64::from(row % 13) / 10.0).unwrap();
+    }
+    let name = format!("cantilevers-{cases}.csv");
+    std::fs::write(bench.path(&name), text).unwrap();
+    name
+}
+
 /// A workbook whose one sheet is `copies` of a piece of XML.
 pub fn swollen(bench: &Bench, name: &str, piece: &str, copies: usize) {
     let mut zip = zip::ZipWriter::new(std::fs::File::create(bench.path(name)).unwrap());

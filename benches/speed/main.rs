@@ -11,7 +11,7 @@ mod records;
 
 use std::process::{Command, ExitCode};
 
-use files::{fixture, swollen, table};
+use files::{cantilevers, fixture, swollen, table};
 use measure::{Bench, PROGRAM};
 
 type Group = (&'static str, fn(&mut Bench));
@@ -20,6 +20,7 @@ const GROUPS: &[Group] = &[
     ("sheet", sheet),
     ("methods", methods),
     ("packages", packages),
+    ("cantilevers", cantilever_packages),
     ("limits", limits),
     ("formulas", formulas),
     ("records", records::run),
@@ -69,19 +70,18 @@ fn against_libreoffice(bench: &mut Bench, sheet: &str) {
     let profile = format!("-env:UserInstallation=file://{}", bench.path("profile").display());
     let print = [profile.as_str(), "--headless", "--convert-to", "pdf", "--outdir", "printed", sheet];
     bench.run("soffice", &print, 0);
-    let [ours, theirs] = bench.in_pairs(11, [(PROGRAM, &["report", sheet, "-o", "."]), ("soffice", &print)]);
-    let (faster, smaller) =
-        (theirs.seconds / ours.seconds, ours.mebibytes.zip(theirs.mebibytes).map(|(ours, theirs)| ours / theirs));
+    let ([ours, theirs], faster) = bench.in_pairs(21, [(PROGRAM, &["report", sheet, "-o", "."]), ("soffice", &print)]);
+    let smaller = ours.mebibytes.zip(theirs.mebibytes).map(|(ours, theirs)| ours / theirs);
     bench.row("LibreOffice printing that sheet to PDF", theirs, "", true);
     let target = format!(
-        "10 times faster, in a third of the memory: {faster:.1} times, {}",
+        "15 times faster, in a third of the memory: {faster:.1} times, {}",
         smaller.map_or_else(|| "not measured".to_owned(), |share| format!("{share:.2}"))
     );
     bench.row(
         "`report`, in pairs with it",
         ours,
         &target,
-        faster >= 10.0 && smaller.is_none_or(|share| share <= 1.0 / 3.0),
+        faster >= 15.0 && smaller.is_none_or(|share| share <= 1.0 / 3.0),
     );
 }
 
@@ -117,16 +117,22 @@ fn methods(bench: &mut Bench) {
 }
 
 fn packages(bench: &mut Bench) {
-    let [ten, hundred] =
+    let ([ten, hundred], ratio) =
         bench.in_pairs(5, [(PROGRAM, &["report", &table(bench, 10)]), (PROGRAM, &["report", &table(bench, 100)])]);
     bench.row("`report`, 10 cases", ten, "", true);
-    let ratio = hundred.seconds / ten.seconds;
     bench.row(
         "`report`, 100 cases",
         hundred,
-        &format!("12 times that, 1536 MiB: {ratio:.1} times"),
-        ratio <= 12.0 && hundred.mebibytes.is_none_or(|size| size <= 1536.0),
+        &format!("12 times that, 512 MiB: {ratio:.1} times"),
+        ratio <= 12.0 && hundred.mebibytes.is_none_or(|size| size <= 512.0),
     );
+}
+
+fn cantilever_packages(bench: &mut Bench) {
+    let one = bench.seiswall(11, &["report", &fixture("cantilever.csv"), "-o", "."], 0);
+    bench.row("`report`, a cantilever", one, "", true);
+    let hundred = bench.seiswall(3, &["report", &cantilevers(bench, 100)], 0);
+    bench.row("`report`, 100 cantilevers", hundred, "1331 MiB", hundred.mebibytes.is_none_or(|size| size <= 1331.0));
 }
 
 fn limits(bench: &mut Bench) {
@@ -155,10 +161,9 @@ fn formulas(bench: &mut Bench) {
             .map_or(0, |json| json["cases"].as_array().map_or(0, Vec::len));
         assert_eq!(walls, live::WALLS, "walls in {file}: {}", String::from_utf8_lossy(&review.stderr));
     }
-    let [project, tenfold] =
+    let ([project, tenfold], ratio) =
         bench.in_pairs(5, [(PROGRAM, &["check", "project.xlsx"]), (PROGRAM, &["check", "tenfold.xlsx"])]);
     bench.within("`check`, 5,000 formulas on 20 tabs with 4 walls", project, 1.0, None);
-    let ratio = tenfold.seconds / project.seconds;
     bench.row("`check`, 50,000 formulas", tenfold, &format!("12 times that: {ratio:.1} times"), ratio <= 12.0);
 
     let tangles = [

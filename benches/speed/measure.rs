@@ -53,11 +53,14 @@ impl Bench {
     }
 
     /// Two jobs in turns, so that both meet the same load on the machine.
-    pub fn in_pairs(&self, pairs: usize, jobs: [(&str, &[&str]); 2]) -> [Cost; 2] {
+    /// With their costs comes how many times longer the second takes: the median of that in each pair.
+    pub fn in_pairs(&self, pairs: usize, jobs: [(&str, &[&str]); 2]) -> ([Cost; 2], f64) {
         let memory = jobs.map(|(program, arguments)| self.mebibytes(program, arguments, 0));
         let times: Vec<_> =
             (0..pairs).map(|_| jobs.map(|(program, arguments)| self.run(program, arguments, 0))).collect();
-        [0, 1].map(|job| Cost { seconds: median(times.iter().map(|pair| pair[job]).collect()), mebibytes: memory[job] })
+        let cost =
+            |job: usize| Cost { seconds: median(times.iter().map(|pair| pair[job]).collect()), mebibytes: memory[job] };
+        ([cost(0), cost(1)], median(times.iter().map(|[first, second]| second / first).collect()))
     }
 
     pub fn row(&mut self, job: &str, cost: Cost, target: &str, met: bool) {
