@@ -46,6 +46,8 @@ pub struct Sheet {
     pub sketch: Option<Figure>,
     /// Titled groups of steps for the first sheet of the workbook.
     pub front: Vec<(&'static str, Vec<Var>)>,
+    /// Inputs whose values chose which steps were written, so that a workbook cannot follow a change to them.
+    pub pinned: Vec<Var>,
     /// The earthquake has been left out.
     pub is_static: bool,
 }
@@ -78,6 +80,7 @@ impl Sheet {
             basis: Vec::new(),
             sketch: None,
             front: Vec::new(),
+            pinned: Vec::new(),
             is_static: false,
         }
     }

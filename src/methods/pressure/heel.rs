@@ -50,6 +50,12 @@ pub fn thrust_plane(job: &mut Job, site: &Backfill) -> (Backfill, Option<Heel>) 
     } else {
         return (site.clone(), None);
     };
+    if site.report.is_some() && !site.ground.corners.is_empty() {
+        // A new heel may end under another stretch of ground, and there is no search to go stale with it.
+        let mut sizes = Vec::new();
+        job[reach].visit_operands(&mut |size| sizes.push(size));
+        job.pinned.extend(sizes);
+    }
     let rise = site.ground.level_at(job, reach.into());
     let rise = job.step(length("heel_rise", "y_heel", "Rise of the ground over the heel").working(), rise);
     let heel = Heel { width, reach, rise };

@@ -95,6 +95,8 @@ fn table(job: &mut Job, model: &Model, stem: &Stem) -> Loads {
     let site = &model.site;
     job.within(ON_STEM, |job| {
         let above_slab = site.water.filter(|water| job.evaluate(water.height - stem.slab) > Some(0.0));
+        // A thinner slab would wet the stem.
+        job.pinned.extend(site.water.filter(|_| above_slab.is_none()).map(|_| stem.slab));
         let water = above_slab.map(|water| {
             let height = job.step(
                 Def::new("water_height", "h_w", "Water above the slab", Length, GEOMETRY),

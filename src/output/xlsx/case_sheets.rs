@@ -39,9 +39,14 @@ impl Scribe<'_> {
         self.outline.keeps(var) && !(self.calculation.case.is_empty_form() && self.live.rests_on_search(var))
     }
 
-    /// Whether the formulas follow an input.
+    /// Whether the formulas use an input.
     pub fn is_live(&self, key: Key) -> bool {
         self.sheet.input_named(key.name()).is_some_and(|var| self.outline.keeps(var))
+    }
+
+    /// Whether it is live, and a change to it needs no other steps.
+    pub fn follows(&self, key: Key) -> bool {
+        self.is_live(key) && self.sheet.input_named(key.name()).is_some_and(|var| !self.sheet.pinned.contains(&var))
     }
 
     pub fn number_format(&self, page: &Page, var: Var) -> Format {

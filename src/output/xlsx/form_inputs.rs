@@ -115,14 +115,14 @@ fn row(page: &mut Page, scribe: &mut Scribe, key: Key) -> Written {
     if let Some(rule) = validity::validation(key, None, is_worded.then_some(&cell))? {
         page.sheet.add_data_validation(page.row, VALUE, page.row, VALUE, &rule)?;
     }
-    if scribe.is_live(key) {
+    if scribe.follows(key) {
         flag(page, LIVE_CHANGED, &unchanged)?;
         flag(page, FIXED_CHANGED, &same_unit)?;
     } else {
         flag(page, FIXED_CHANGED, &format!("AND({unchanged},{same_unit})"))?;
     }
     invalid_flag(page, scribe, key)?;
-    let note = note(case, key, scribe.is_live(key));
+    let note = note(case, key, scribe.follows(key));
     page.aside(NOTE, &note)?;
     if is_worded {
         degrees_of_words(page, scribe, key, &note)?;

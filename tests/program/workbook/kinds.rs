@@ -85,3 +85,15 @@ fn a_check_that_lacks_an_input_names_it_and_does_not_fail() {
     assert_eq!(Excel::open(&form).named("check_sliding_static"), text("needs base_friction"));
     assert_eq!(Excel::open(&form).named("check_overturning_static"), text("PASS"));
 }
+
+#[test]
+fn an_input_that_chose_the_steps_is_fixed() {
+    let wall = format!("units=si section=cantilever {CANTILEVER} base_mu=0.6 kh=0").replace("kh=0.12 ", "");
+    for (site, change) in [
+        (&["water_height=0.4", "gamma_sat=21"][..], "base_thickness=0.3"),
+        (&["efp_static=6", "ground=2 0.5"], "base_width=3"),
+    ] {
+        let form = super::filled(&Desk::new(), &[&words(&wall), site].concat());
+        assert_eq!(Excel::open(&typed_in(&form, change)).named("out_stem_moment_static"), text("stale: run again"));
+    }
+}
