@@ -80,11 +80,16 @@ impl Line {
         self.words.iter().any(|word| wanted.contains(&word.as_str()))
     }
 
-    /// The words that do not follow a number. In "PGA = 0.35 g" the unit is that of one value, not of the column.
+    /// It is neither a title nor a list of the record's peaks.
+    fn describes_columns(&self) -> bool {
+        self.has(&["acc", "unit", "time"]) && !self.has(&["pg", "peak", "max", "amax", "scaled", "npts", "dt"])
+    }
+
+    /// All but the units of single values, as in "Kobe, 0.82 g". In "Acceleration 090 (gal)" the number is a name.
     fn free_words(&self) -> impl Iterator<Item = &str> {
-        let quotes_values = !self.is_last || self.has(&["pg", "peak", "max", "scaled", "npts", "dt"]);
-        let follows_number = move |at: usize| at > 0 && number(&self.words[at - 1]).is_some();
-        let is_free = move |at: &usize| !(quotes_values && follows_number(*at));
+        let has_names = self.describes_columns();
+        let is_value = move |word: &str| number(word).is_some() && (word.contains('.') || !has_names);
+        let is_free = move |at: &usize| *at == 0 || !is_value(&self.words[at - 1]);
         (0..self.words.len()).filter(is_free).map(|at| self.words[at].as_str())
     }
 
@@ -120,10 +125,9 @@ impl Line {
             power.starts_with("10-")
                 || number(power).is_some_and(|factor| factor != 1.0 && factor.log10().fract() == 0.0)
         };
-        let words: Vec<&str> = self.free_words().collect();
-        let scaled =
-            words.array_windows().find(|[factor, unit]| is_factor(factor) && RecordUnit::spelt(unit).is_some());
-        scaled.map(|pair| pair.join(" ")).or_else(|| words.iter().copied().find(is_strange).map(str::to_owned))
+        let is_scaled = |[factor, unit]: &&[String; 2]| is_factor(factor) && RecordUnit::spelt(unit).is_some();
+        let scaled = self.words.array_windows().find(is_scaled).filter(|_| self.describes_columns());
+        scaled.map(|pair| pair.join(" ")).or_else(|| self.free_words().find(is_strange).map(str::to_owned))
     }
 }
 
@@ -176,12 +180,17 @@ impl Heading {
         Ok(own)
     }
 
+    /// The unit must be the time column's: Ms is also a magnitude.
     pub fn counts_milliseconds(&self) -> bool {
-        self.0.iter().take(2).any(|line| {
-            (line.is_last || line.has(&["time"]))
-                && !line.has_word(&["dt", "step"])
-                && line.free_words().any(|word| ["ms", "msec", "milliseconds"].contains(&word))
-        })
+        let is_unit = |word: &String| ["ms", "msec", "milliseconds"].contains(&word.as_str());
+        let follows_time = |[name, unit]: &[String; 2]| (name == "time" || name == "t") && is_unit(unit);
+        let heads_column = |line: &Line| {
+            line.is_last
+                && line.has_brackets
+                && line.words.iter().take(2).any(is_unit)
+                && line.words.iter().all(|word| number(word).is_none())
+        };
+        self.0.iter().take(2).any(|line| line.words.array_windows().any(follows_time) || heads_column(line))
     }
 
     /// PEER ends the line that names the station with the component.

@@ -18,6 +18,8 @@ const MOST_SAMPLES: usize = 2_000_000;
 pub const MOST_BYTES: u64 = 128 << 20;
 /// In g. No earthquake has been recorded past it.
 const HIGHEST_PEAK: f64 = 5.0;
+/// In g. A record in g that is read in gal comes out below it.
+const LOWEST_PEAK: f64 = 0.005;
 /// In seconds. Records are sampled at 0.02 s or less.
 const COARSEST_STEP: f64 = 0.051;
 /// With no more samples than this it is a pulse that someone has typed, not a recording.
@@ -93,6 +95,10 @@ fn read(name: &str, bytes: &[u8], options: RecordOptions) -> Result<Record, Mess
     let mut record =
         Record { name: name.to_owned(), sha256: sha256(bytes), read_as, clock, accelerations: values, peak, remarks };
     record.remarks.extend(doubt_about_step(&record, options.step));
+    record.remarks.extend((peak < LOWEST_PEAK).then(|| {
+        let problem = format!("Read in {}, its peak is only {} g.", unit.name, digits::significant(peak, 3));
+        Message::warning("record-unit", problem).hint("Check the unit.")
+    }));
     record.remarks.extend(heading.is_vertical().then(|| {
         Message::warning("vertical-record", "Its heading calls this a vertical component.")
             .hint("A wall slides under the horizontal ones: leave this file out.")

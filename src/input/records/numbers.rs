@@ -105,12 +105,21 @@ fn is_numbers(line: &str) -> bool {
     })
 }
 
+/// A time and something else, or a NaN. As the first line of the samples it would pass for a heading.
+fn is_damaged_sample(line: &str) -> bool {
+    match fields(line).flat_map(|field| field.split_terminator(',')).collect::<Vec<_>>()[..] {
+        [only] => only.eq_ignore_ascii_case("nan"),
+        [time, _] => number(time) == Some(0.0),
+        _ => false,
+    }
+}
+
 impl<'a> Body<'a> {
     /// The lines of the heading that are not blank, and the rest.
     pub fn split(text: &'a str) -> Result<(Vec<&'a str>, Self), Message> {
         let (mut heading, mut start) = (Vec::new(), 0);
         for (first_line, line) in (1..).zip(text.split_inclusive('\n')) {
-            if is_numbers(line) {
+            if is_numbers(line) || is_damaged_sample(line) {
                 let body = Self { text: &text[start..], first_line, comma: Comma::Separator };
                 return Ok((heading, Self { comma: body.comma(), ..body }));
             }

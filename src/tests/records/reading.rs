@@ -89,6 +89,10 @@ fn the_unit_is_the_headings_or_else_the_one_typed() {
         ("Time(s) Acc(Gal)\n", 980.665),
         ("# converted from gal\nTime (s) Acceleration (g)\n", 1.0),
         ("# Station G\n# for a displacement analysis of the east wall\n", 1.0),
+        ("Loma Prieta 1989, Ms 7.1\n", 1.0),
+        ("# Kobe 1995 (818 gal)\n", 1.0),
+        ("# Chi-Chi, 0.1 g\n", 1.0),
+        ("# Acceleration 090 (m/s2)\n# east pier\n", 9.80665),
         ("t  a (%g)\n", 100.0),
         ("t  a (in/s2)\n", G / 25.4),
     ] {
@@ -100,6 +104,7 @@ fn the_unit_is_the_headings_or_else_the_one_typed() {
     let codes = |record: Record| record.remarks.iter().map(|remark| remark.code).collect::<Vec<_>>();
     assert_eq!(codes(assert_is_the_record(at2(), "record_unit=gal dt=0.02")), ["record-unit", "record-step"]);
     assert_eq!(codes(assert_is_the_record(at2().replace("090", "UP"), "")), ["vertical-record"]);
+    assert_eq!(codes(read(columns("t a (gal)\n", "T A\n", ".", 1.0), "").unwrap()), ["record-unit"]);
     let numbered: String = (0..99).map(|n| format!("{n} 0.1\n")).collect();
     assert_eq!(codes(read(numbered, "").unwrap()), ["record-step"]);
 }
@@ -142,6 +147,7 @@ fn what_is_no_sound_record_is_refused_with_its_place_and_a_hint() {
         (at2().replace(".0100", "0"), "", "a count and a step"),
         (at2().replace(".625", "*****"), "", "line 6"),
         (two("").replace("0.25", "NaN"), "", "line 3"),
+        (two("t a\n").replace("0.001", "n/a"), "", "line 2"),
         (two("").replace("0.25", "1e999"), "", "line 3"),
         (two("").replace(" 0.25", ""), "", "line 3: This line has 1 number"),
         (two("") + "0.07", "", "line 8: The record is incomplete"),
