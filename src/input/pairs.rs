@@ -168,18 +168,21 @@ impl Resolved {
     }
 
     pub fn apply(&self, draft: &mut Draft) {
-        let read_as = |draft: &Draft, key: Key| draft.supplied.get(&key).map(|supplied| supplied.datum.clone());
         // A cell that is pointed at is in the units of its sheet, even if the results are wanted in others.
         let (pointed, typed): (Vec<_>, Vec<_>) = self.inputs.iter().partition(|(_, supplied)| {
             supplied.as_ref().is_some_and(|supplied| supplied.origin != Origin::CommandLine)
         });
         for (key, supplied) in pointed {
-            draft.overridden |= key.is_engineering() && read_as(draft, *key).is_some();
+            // Pointing at the cell that was read confirms it, and overrides nothing.
+            let is_other = |read: &Supplied| {
+                supplied.as_ref().is_none_or(|new| new.origin != read.origin || new.datum != read.datum)
+            };
+            draft.overridden |= key.is_engineering() && draft.supplied.get(key).is_some_and(is_other);
             draft.replace(*key, supplied.clone());
         }
         draft.pin_units();
         for (key, supplied) in typed {
-            draft.overridden |= key.is_engineering() && (supplied.is_some() || read_as(draft, *key).is_some());
+            draft.overridden |= key.is_engineering() && (supplied.is_some() || draft.supplied.contains_key(key));
             draft.replace(*key, supplied.clone());
         }
         self.withdraw_checker(draft);
@@ -218,4 +221,23 @@ fn pointed(pair: &Pair, grids: &[Grid], home: Option<&Grid>) -> Result<(Cell, Un
     })?;
     let (value, hints) = free_form::with_unit(grid, cell);
     Ok((value, hints, grid.at(cell)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Pair;
+    use crate::input::{Request, Workbook};
+
+    #[test]
+    fn pointing_at_the_cell_that_was_read_is_no_override() {
+        let sheet = Workbook::from_bytes(
+            "wall.csv",
+            b"Units,si\nFriction angle,34,deg\nkh,0.1\nWall friction,17,deg\nWall height,4,m\n",
+        )
+        .unwrap();
+        for (pair, is_override) in [("phi=@B2", false), ("height=@B5", false), ("phi=@B4", true), ("phi=34", true)] {
+            let request = Request { pairs: Pair::parse(pair).into_iter().collect(), ..Request::default() };
+            assert_eq!(sheet.drafts(&request).unwrap()[0][0].overridden, is_override, "{pair}");
+        }
+    }
 }
