@@ -52,7 +52,7 @@ fn input(key: Key) -> Json {
         "help": words::advice(input.help),
         "unit": in_each_system(|units| key.unit(units)),
         "allowed": in_each_system(|units| key.allowed(units)),
-        "blank": (input.fallback != Fallback::None).then(|| key.when_blank()),
+        "blank": (!matches!(input.fallback, Fallback::None | Fallback::Same(_))).then(|| key.when_blank()),
         "inTitleBlock": input.group == Group::Title,
         "engineering": key.is_engineering(),
     })

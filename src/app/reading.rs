@@ -8,6 +8,7 @@ use super::job::Job;
 use super::{Answer, App, wall, words};
 use crate::calc::{Level, Message};
 use crate::case::{CellRef, Draft, Evidence, Fallback, Key, Likely, Question, Supplied, Why};
+use crate::input::{Pair, Workbook};
 use crate::source::Drafts;
 
 const MOST_LIKELY: usize = 6;
@@ -15,6 +16,7 @@ const MOST_LIKELY: usize = 6;
 pub fn answer(app: &App, job: &Job) -> Answer {
     let drafts = job.drafts(app, &job.request_without_records())?;
     let (marks, open) = (marks(&drafts), questions(&drafts));
+    let workbook = job.workbook(app)?;
     let mut asked: HashSet<Key> = open.iter().map(|question| question.key).collect();
     let questions: Vec<Json> = open.into_iter().map(card).collect();
     let first = drafts.iter().flatten().flatten().next();
@@ -31,7 +33,7 @@ pub fn answer(app: &App, job: &Job) -> Answer {
             Some(key) if asked.contains(&key) => {}
             Some(key) if message.level == Level::Error => {
                 asked.insert(key);
-                cards.push(card_for_fault(key, message));
+                cards.push(card_for_fault(key, message, workbook.as_deref()));
             }
             _ => others.push(message.clone()),
         }
@@ -74,6 +76,7 @@ pub fn questions(drafts: &Drafts) -> Vec<&Question> {
     let mut all: Vec<&Question> = drafts.iter().flatten().flatten().flat_map(|draft| &draft.questions).collect();
     all.sort_by_key(|question| (question.key, !question.blocks));
     all.dedup_by_key(|question| question.key);
+    all.sort_by_key(|question| question.key.input().fallback != Fallback::Required);
     all
 }
 
@@ -108,12 +111,20 @@ fn card(question: &Question) -> Json {
 }
 
 /// An input that is missing or cannot be read is a question too.
-fn card_for_fault(key: Key, fault: &Message) -> Json {
+fn card_for_fault(key: Key, fault: &Message, workbook: Option<&Workbook>) -> Json {
     json!({
         "key": key.name(),
         "why": words::paragraph(fault),
         "blocks": true,
         "likely": [],
+        "faulty": workbook.and_then(|workbook| cell_at_fault(fault, workbook)).as_ref().map(place),
         "none": none(key).filter(|_| key == Key::Kh || fault.code != "missing-input"),
     })
+}
+
+fn cell_at_fault(fault: &Message, workbook: &Workbook) -> Option<CellRef> {
+    let cell = fault.place.as_ref()?.strip_prefix(&workbook.name)?.strip_prefix(", ")?;
+    let (sheet, row, column) = Pair { key: String::new(), value: format!("@{cell}") }.target()?;
+    let grid = workbook.grids().iter().find(|grid| *grid.name == *sheet.as_deref().unwrap_or_default())?;
+    Some(grid.place(row, column))
 }

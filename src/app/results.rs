@@ -11,6 +11,8 @@ use crate::output::pdf::spans;
 
 /// The table shows so many cases, and the one that governs.
 const MOST_ROWS: usize = 500;
+/// In points. The labels of a section with water and loads need this width.
+const NARROW: f64 = 360.0;
 
 fn unit(sheet: &Sheet, var: Var) -> &'static str {
     sheet[var].def.quantity.unit(sheet.units)
@@ -84,8 +86,15 @@ pub fn figure(sheet: &Sheet, wanted: Option<&str>, room: (f64, f64)) -> Option<J
         "names": figures.iter().map(|(name, _)| name).collect::<Vec<_>>(),
         "name": name,
         "caption": spans::of_prose(&figure.caption),
-        "drawing": drawing::draw(sheet, &figure.art, room),
+        "drawing": roomy(sheet, &figure.art, room),
     }))
+}
+
+/// Labels that crowd a drawing out of its width are given more, and the page shows it all a little smaller.
+fn roomy(sheet: &Sheet, art: &Art, (width, height): (f64, f64)) -> Drawing {
+    let drawing = drawing::draw(sheet, art, (width, height));
+    let is_cramped = width < NARROW && drawing.height < 0.8 * height;
+    if is_cramped { drawing::draw(sheet, art, (NARROW, height * NARROW / width)) } else { drawing }
 }
 
 /// The first words of its caption.
@@ -105,7 +114,7 @@ pub fn verdict(calculations: &[Calculation]) -> Json {
     };
     let count = calculations.iter().filter(|calculation| !calculation.is_satisfactory()).count();
     let sentences = [
-        (count > 0 && calculations.len() > 1).then(|| format!("{count} of {} cases.", calculations.len())),
+        (count > 0 && calculations.len() > 1).then(|| format!("In {count} of {} cases.", calculations.len())),
         what_governs(calculations),
         statuses().next().is_none().then(|| "Stability is not checked.".to_owned()),
         statuses().any(|status| status == CheckStatus::NotChecked).then(|| "Not all is checked.".to_owned()),
@@ -117,6 +126,10 @@ pub fn verdict(calculations: &[Calculation]) -> Json {
 /// The case, if there are several, and the check, if there are any.
 fn what_governs(calculations: &[Calculation]) -> Option<String> {
     let governing = cases::governing(calculations).map(|governing| &calculations[governing.case]);
+    // A case with no result is not ranked, and no other can be said to govern while it stands.
+    if governing.is_some_and(Calculation::is_satisfactory) && !calculations.iter().all(Calculation::is_satisfactory) {
+        return None;
+    }
     let check = Listing::governing_check(governing.or(calculations.first())?);
     let name = governing.map(|calculation| calculation.case.name.clone());
     let parts: Vec<String> = name.into_iter().chain((!check.is_empty()).then_some(check)).collect();

@@ -1,6 +1,6 @@
 //! Stated results against computed ones, and one revision against another.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
@@ -8,6 +8,7 @@ use serde_json::{Value as Json, json};
 use super::job::Job;
 use super::{Answer, App, reading, words};
 use crate::calc::Refusal;
+use crate::case::Key;
 use crate::input::Request;
 use crate::methods::Depth;
 use crate::output::{changes, comments};
@@ -161,19 +162,25 @@ pub struct Revisions {
 
 pub fn differences(app: &App, revisions: &Revisions) -> Answer {
     let revision = |job: &Job| job.read(app, &job.request(app)?)?.each_case(Depth::Results, Ok);
-    let cases = diff::diff(&revision(&revisions.old)?, &revision(&revisions.new)?);
+    let (old, new) = (revision(&revisions.old)?, revision(&revisions.new)?);
+    let cases = diff::diff(&old, &new);
+    let results = old.iter().chain(&new).flat_map(|calculation| calculation.sheet.results());
+    let inputs = Key::ALL.iter().map(|key| (key.name(), key.input().label));
+    let names: HashMap<&str, &str> =
+        results.map(|(entry, _)| (&*entry.def.key, &*entry.def.name)).chain(inputs).collect();
     let changed = cases.iter().filter(|case| case.status != Status::Same).count();
     let verdict = match (changed, cases.len()) {
         (0, _) => json!({"tone": "good", "word": "SAME", "text": changes::SAME}),
         (_, 1) => json!({"tone": "warning", "word": "CHANGED", "text": "The two revisions calculate differently."}),
         (_, all) => json!({"tone": "warning", "word": "CHANGED", "text": format!("{changed} of {all} cases differ.")}),
     };
-    Ok(json!({"verdict": verdict, "cases": cases.iter().map(case_change).collect::<Vec<_>>()}))
+    Ok(json!({"verdict": verdict, "cases": cases.iter().map(|case| case_change(case, &names)).collect::<Vec<_>>()}))
 }
 
-fn case_change(case: &CaseChange) -> Json {
+fn case_change(case: &CaseChange, names: &HashMap<&str, &str>) -> Json {
+    let row = |change: &diff::Change| json!({"name": names.get(&*change.key), "cells": changes::row(change)});
     let table = |(title, changes): (&str, &[diff::Change])| {
-        let rows: Vec<_> = changes.iter().map(changes::row).collect();
+        let rows: Vec<_> = changes.iter().map(row).collect();
         (!rows.is_empty()).then(|| json!({"title": title, "rows": rows}))
     };
     json!({

@@ -7,7 +7,7 @@ use super::job::{Job, no_case};
 use super::{Answer, App, reading, results, words};
 use crate::Calculation;
 use crate::calc::{Level, Message, Refusal, Units, digits};
-use crate::case::{Case, Datum, Draft, Key, Origin, Supplied, WallKind};
+use crate::case::{Case, Datum, Draft, Fallback, Key, Origin, Supplied, WallKind};
 use crate::methods::{self, Depth};
 use crate::output::cases;
 use crate::output::pdf::spans;
@@ -61,7 +61,7 @@ fn computed(source: &Source, question: &Question) -> Answer {
         "units": case.units.key(),
         "kind": WallKind::of(case).word(),
         "inputs": inputs_of_case(case),
-        "blanks": defaults_of_code(case),
+        "blanks": blanks(calculation),
         "verdict": results::verdict(&all),
         "messages": words::messages(calculation.messages().iter().chain(&source.attachment_note())),
         "cases": (all.len() > 1).then(|| results::table_of_cases(&all)),
@@ -110,10 +110,15 @@ fn inputs_of_case(case: &Case) -> Map<String, Json> {
     case.values.iter().filter_map(|(key, given)| input(*key, given.value.typed(), &given.origin)).collect()
 }
 
-/// The defaults that its method of design has changed.
-fn defaults_of_code(case: &Case) -> Map<String, Json> {
-    let changed = Key::ALL.iter().filter(|key| case.fallback(**key) != key.input().fallback);
-    changed.map(|key| (key.name().to_owned(), case.fallback(*key).in_words().into())).collect()
+/// What each blank stands for in this case, where the catalogue cannot say: by its code, or from another input.
+fn blanks(Calculation { case, sheet, .. }: &Calculation) -> Map<String, Json> {
+    let blank = |key: Key| match case.fallback(key) {
+        Fallback::Same(_) if !case.values.contains_key(&key) => {
+            Some(digits::plain(sheet.value(sheet.input_named(key.name())?)?))
+        }
+        own => (own != key.input().fallback).then(|| own.in_words()),
+    };
+    Key::ALL.iter().filter_map(|key| Some((key.name().to_owned(), blank(*key)?.into()))).collect()
 }
 
 /// A value whose units are not yet settled, with its own unit if it has one.

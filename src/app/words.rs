@@ -16,7 +16,9 @@ const OF_A_TERMINAL: [&str; 6] = ["=VALUE", "=@", "=none", " --", "seiswall new"
 pub fn advice(hint: &str) -> String {
     let sentences = hint.lines().flat_map(|line| line.split_inclusive(". "));
     let of_use = sentences.filter(|sentence| !OF_A_TERMINAL.iter().any(|mark| format!(" {sentence}").contains(mark)));
-    of_use.map(str::trim).collect::<Vec<_>>().join(" ")
+    let advice = of_use.map(str::trim).collect::<Vec<_>>().join(" ");
+    // What was left out is the first of the alternatives.
+    if advice.starts_with("Or ") && !hint.starts_with("Or ") { format!("Give its value. {advice}") } else { advice }
 }
 
 pub fn paragraph(message: &Message) -> String {
@@ -64,7 +66,7 @@ mod tests {
     fn advice_for_a_terminal_is_left_out() {
         let hint =
             "Add phi=VALUE (5 to 60°), or point at its cell with phi=@CELL. Or give a soils report's efp_static.";
-        assert_eq!(super::advice(hint), "Or give a soils report's efp_static.");
+        assert_eq!(super::advice(hint), "Give its value. Or give a soils report's efp_static.");
         assert_eq!(super::advice("--case NAME shows one."), "");
         assert_eq!(super::advice("Half of φ is usual. Check it."), "Half of φ is usual. Check it.");
     }

@@ -99,7 +99,7 @@
  * @typedef {{sheet: string, row: number, column: number}} Place
  * @typedef {{at: Place, key: string, evidence: string}} ReadCell
  * @typedef {ReadCell & {value: string, proof: string | null}} ReadInput
- * @typedef {{key: string, why: string, blocks: boolean, likely: {at: Place, label: string}[], none: string | null}} Card
+ * @typedef {{key: string, why: string, blocks: boolean, likely: {at: Place, label: string}[], faulty?: Place | null, none: string | null}} Card
  * @typedef {{marks: ReadCell[], cards: Card[], read: ReadInput[], messages: Message[]}} Reading
  */
 
@@ -119,7 +119,8 @@
  * @property {boolean} passes
  * @property {boolean} hasMemo
  *
- * @typedef {{name: string, status: string, tables: {title: string, rows: string[][]}[], newWarnings: string[], goneWarnings: string[]}} CaseChange
+ * @typedef {{name: string | null, cells: string[]}} Change
+ * @typedef {{name: string, status: string, tables: {title: string, rows: Change[]}[], newWarnings: string[], goneWarnings: string[]}} CaseChange
  * @typedef {{verdict: Verdict, cases: CaseChange[]}} Differences
  * @typedef {{name: string, address: string}} Link
  * @typedef {{pdf: Link, xlsx: Link, messages: Message[]}} Documents

@@ -77,7 +77,7 @@ onPage("two files give their differences", async (page) => {
   await drop(page, fixture("cantilever.csv"), { name: "rev B.csv", bytes: Buffer.from(later) });
   assert.match(await outcome(page), /CHANGED/);
   const inputs = page.locator(".changes tbody").first();
-  assert.match(await inputs.innerText(), /^kh\s+0\.15\s+0\.18\s+g\s+\+20\.0 %$/);
+  assert.match(await inputs.innerText(), /^Horizontal seismic coefficient kh\s+0\.15\s+0\.18\s+g\s+\+20\.0 %$/);
   await press(page, "Swap old and new");
-  assert.match(await inputs.innerText(), /^kh\s+0\.18\s+0\.15/);
+  assert.match(await inputs.innerText(), /^Horizontal seismic coefficient kh\s+0\.18\s+0\.15/);
 });

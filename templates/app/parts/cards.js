@@ -50,7 +50,8 @@ function ways({ key, why, likely, none }, reveal) {
     h(
       "div",
       { class: "actions" },
-      none !== null && button("There is none", () => answer(key, none)),
+      none !== null &&
+        button(none === "none" ? "There is none" : `There is none: it is ${none}`, () => answer(key, none)),
       typing(inputNamed(key)),
     ),
   ];

@@ -8,11 +8,16 @@ import { messages } from "./messages.js";
 import { banner } from "./verdict.js";
 
 /** @import { Job } from "../state.js" */
-/** @import { CaseChange } from "../types.js" */
+/** @import { CaseChange, Change } from "../types.js" */
 
-/** @param {string[]} cells */
-function row([key, ...values]) {
-  return h("tr", {}, h("th", { scope: "row" }, key), ...values.map((value) => h("td", {}, value)));
+/** @param {Change} change */
+function row({ name, cells: [key, ...values] }) {
+  return h(
+    "tr",
+    {},
+    h("th", { scope: "row" }, name ? [name, " ", h("small", {}, key)] : key),
+    ...values.map((value) => h("td", {}, value)),
+  );
 }
 
 /** @param {CaseChange} change */

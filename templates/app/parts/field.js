@@ -93,7 +93,7 @@ export function field(key, id, when = "input") {
       if (!isBeingTyped) fill(key === UNITS ? units : value);
       unit.textContent = input.unit[units] ?? "";
       const ifBlank = wall.blanks?.[key] ?? input.blank ?? "";
-      if (control instanceof HTMLInputElement) control.placeholder = ifBlank;
+      if (control instanceof HTMLInputElement) control.placeholder = control.title = ifBlank;
       else blank.textContent = ifBlank ? `(${ifBlank})` : "";
       control.ariaInvalid = String(faults.length > 0);
       fault.textContent = faults.map(sentence).join(" ");

@@ -70,7 +70,7 @@ export function grid(pick) {
       click: () => choose({ row, column }),
     };
     const { width, ...corner } = box;
-    const runsOn = !isValue && !isMerged && !mark;
+    const runsOn = !isValue && !isMerged;
     const room = (next ? layout.left(next[1]) : layout.edges[layout.edges.length - 1]) - box.left;
     return placed(h("div", attributes, text), runsOn ? { ...corner, "min-width": width, "max-width": room } : box);
   }

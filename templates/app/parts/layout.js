@@ -4,7 +4,9 @@
 /** @typedef {{words: number, values: number, surplus: number}} Need Of a column; the surplus is of values over words. */
 
 export const ROW = 22;
-const CHARACTER = 6.9;
+const LETTER = 6.9;
+/** Wide enough in any font: a number must never be cut. */
+const DIGIT = 8.6;
 const WIDTHS = { empty: 36, words: 64, value: 80, amongValues: 130, most: 320 };
 /** Of a longer run of empty rows or columns only so many are shown. */
 const LONGEST_GAP = 40;
@@ -45,8 +47,8 @@ export class Layout {
     this.merges = merges;
     this.mergeFrom = new Map(merges.map((merge) => [merge[0].join(), merge]));
     const widths = this.widths(cells);
-    this.rows = lines(this.byRow.keys(), 40);
-    this.columns = lines(widths.keys(), 30);
+    this.rows = lines(this.byRow.keys(), 60);
+    this.columns = lines(widths.keys(), 60);
     /** The left edge of each column that is shown, then the right edge of the last. */
     this.edges = [0];
     this.columns.forEach((column, at) => this.edges.push(this.edges[at] + (widths.get(column) ?? WIDTHS.empty)));
@@ -60,8 +62,8 @@ export class Layout {
       const need = needs.get(column) ?? { words: WIDTHS.words, values: 0, surplus: 0 };
       const next = cells[index + 1];
       const empties = next?.[0] === row ? next[1] - column - 1 : Infinity;
-      const length = this.mergeFrom.has(`${row},${column}`) ? 0 : CHARACTER * text.length;
-      if (isValue) need.values = Math.max(need.values, WIDTHS.value, length + 30);
+      const length = this.mergeFrom.has(`${row},${column}`) ? 0 : (isValue ? DIGIT : LETTER) * text.length;
+      if (isValue) need.values = Math.max(need.values, WIDTHS.value, length + 26);
       else need.words = Math.max(need.words, length + 12 - empties * WIDTHS.empty);
       need.surplus += isValue ? 1 : -1;
       needs.set(column, need);

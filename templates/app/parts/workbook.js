@@ -18,6 +18,7 @@ const LOOKS = {
   formula: ["ƒ", "proved by a formula"],
   label: ["○", "read by its label"],
   likely: ["?", "likely"],
+  faulty: ["!", "cannot be used"],
   agrees: ["✓", "agrees"],
   close: ["≈", "close"],
   differs: ["✕", "differs"],

@@ -82,7 +82,11 @@ function options({ options: chosen }, cases) {
 /** @param {Job} job @param {Held<Documents> | null} held */
 function viewer(job, held) {
   const pdf = current(held)?.pdf;
-  if (pdf) return h("iframe", { src: `${pdf.address}#view=FitH&navpanes=0`, title: pdf.name });
+  if (pdf)
+    return h("iframe", {
+      src: `${pdf.address}#view=${innerHeight > 900 ? "Fit" : "FitH"}&navpanes=0`,
+      title: pdf.name,
+    });
   if (!held?.isFresh) return h("p", { class: "empty" }, "Typesetting…");
   const mend = h("a", { class: "button primary", href: job.file ? "#sheet" : "#wall" }, "Mend the inputs");
   return h("div", { class: "refused" }, h("h1", {}, "There is no package yet"), messages(held.faults ?? []), mend);

@@ -108,8 +108,8 @@ export function reviewScreen() {
   function row({ key, name, at, stated, computed, unit, difference, verdict, words }) {
     return h(
       "tr",
-      { class: verdict, title: name },
-      h("th", { scope: "row" }, swatch(verdict), key, h("small", {}, words)),
+      { class: verdict, title: key },
+      h("th", { scope: "row" }, swatch(verdict), name, h("small", {}, words)),
       h("td", {}, at && book.link(at)),
       h("td", {}, stated),
       h("td", {}, computed, h("small", {}, unit)),

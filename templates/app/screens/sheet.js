@@ -41,9 +41,8 @@ function pick(place) {
 
 /** @param {Reading} reading */
 function progress({ cards, messages: said }) {
-  const needed = cards.filter(({ blocks }) => blocks).length;
-  if (needed > 0)
-    return banner({ tone: "open", word: counted(needed, "question").toUpperCase(), text: "Nothing is guessed." });
+  if (cards.some(({ blocks }) => blocks))
+    return banner({ tone: "open", word: counted(cards.length, "question").toUpperCase(), text: "Nothing is guessed." });
   if (said.some(({ level }) => level === "error"))
     return banner({ tone: "error", word: "NOT READ", text: "See why below." });
   const isSure = cards.length === 0 && said.every(({ level }) => level === "note");
@@ -81,6 +80,13 @@ function answers(job) {
       h("ul", { class: "pairs" }, lines),
     ]
   );
+}
+
+/** @param {Reading} reading */
+function confirmAll({ read, messages: said }) {
+  const guessed = read.filter(({ evidence }) => evidence === "label").map(({ key, at }) => [key, pointer(at)]);
+  const confirm = () => changePairs("pairs", Object.fromEntries(guessed));
+  return said.some(({ code }) => code === "unconfirmed-input") && button("I have checked them: confirm all", confirm);
 }
 
 function otherInputs() {
@@ -129,6 +135,7 @@ export function sheetScreen() {
   function mark(reading, asked) {
     if (reading === held.reading && asked?.key === held.asked) return;
     const likely = (asked?.likely ?? []).map(({ at, label }) => ({ at, look: "likely", words: `Likely: ${label}` }));
+    if (asked?.faulty) likely.push({ at: asked.faulty, look: "faulty", words: "It cannot be used as it stands." });
     const isNew = asked?.key !== held.asked;
     held = { reading, asked: asked?.key, marked: [...(reading?.marks ?? []).map(markOfInput), ...likely] };
     if (isNew && likely[0]) queueMicrotask(() => book.reveal(likely[0].at));
@@ -157,7 +164,7 @@ export function sheetScreen() {
       ]);
       read.show([reading, job.pairs, job.sheet, job.asking], () => [
         answers(job),
-        reading && messages(reading.messages),
+        reading && [messages(reading.messages), confirmAll(reading)],
         reading && reading.read.length > 0 && table("read", ["What was read", "", "Cell", ""], reading.read.map(row)),
         h("div", { class: "actions" }, otherInputs(), oneTab(job)),
       ]);
