@@ -80,7 +80,22 @@ pub fn render(package: &Package) -> Result<(pdf::Pdf, Vec<u8>), Refusal> {
         pdf::package(package, &|| workbook().ok())
     });
     let workbook = workbook()?;
-    Ok((pdf?, workbook))
+    let mut pdf = pdf?;
+    pdf.warnings.extend(outdated_templates(package));
+    Ok((pdf, workbook))
+}
+
+/// Once for each file of a firm's prose that may misstate the basis of some case.
+fn outdated_templates(package: &Package) -> Vec<Message> {
+    let templates = &package.imprint.style.templates;
+    let mut warnings: Vec<Message> = Vec::new();
+    for calculation in package.calculations.iter().filter(|_| templates.is_custom() && !package.summary_only) {
+        for prose in &calculation.sheet.basis {
+            let warning = templates.overlooks(&prose.clone().with("static", calculation.case.is_static()));
+            warnings.extend(warning.filter(|warning| warnings.iter().all(|other| other.place != warning.place)));
+        }
+    }
+    warnings
 }
 
 /// The memo and its comment log. The `silent` cases state no result; `attached` says that a PDF's workbook was read.

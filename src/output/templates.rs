@@ -1,5 +1,7 @@
 //! The embedded templates, a firm's folder of replacements, and the prose and references that they hold.
 
+mod released;
+
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -12,6 +14,7 @@ use crate::calc::{Message, Prose};
 /// Each file of `templates/` by its path.
 pub const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/templates.rs"));
 
+const WORKS: &str = "references.toml";
 const PARAGRAPH: char = '\u{1}';
 
 #[derive(Clone, Debug, Default)]
@@ -101,11 +104,16 @@ impl Templates {
         })
     }
 
+    fn prose_text(&self, name: &str) -> Result<String, Message> {
+        let text = self.text(name)?;
+        if self.is_custom() && released::is_unedited(&text) { Self::default().text(name) } else { Ok(text) }
+    }
+
     /// Plain paragraphs from `prose/NAME.hbs`. Nothing is escaped: the text reaches the printers as data.
     pub fn paragraphs(&self, template: &str, facts: &Value) -> Result<Vec<String>, Message> {
         let name = format!("prose/{template}.hbs");
         // Only a blank line of the template parts paragraphs, not one that a false condition leaves.
-        let source = self.text(&name)?.replace("\n\n", &format!("\n{PARAGRAPH}\n"));
+        let source = self.prose_text(&name)?.replace("\n\n", &format!("\n{PARAGRAPH}\n"));
         let mut engine = Handlebars::new();
         engine.set_strict_mode(true);
         engine.register_escape_fn(handlebars::no_escape);
@@ -124,15 +132,20 @@ impl Templates {
         self.paragraphs(prose.template, &prose.facts.iter().map(|(fact, holds)| (*fact, *holds)).collect())
     }
 
-    /// The full entry of each work, in the order given, without repeats.
-    pub fn references(&self, cited: impl IntoIterator<Item = &'static str>) -> Result<References, Message> {
-        const NAME: &str = "references.toml";
-        let text = self.text(NAME)?;
+    /// Each work by its key. A firm's list may be older than a method, so the built-in one stands behind it.
+    fn works(&self) -> Result<HashMap<String, String>, Message> {
+        let text = self.text(WORKS)?;
         let line_of = |error: &toml::de::Error| {
             error.span().map(|span| text[..text.floor_char_boundary(span.start)].matches('\n').count() + 1)
         };
-        let known: HashMap<String, String> =
-            toml::from_str(&text).map_err(|error| self.fault(NAME, line_of(&error), error.message()))?;
+        let own: HashMap<String, String> =
+            toml::from_str(&text).map_err(|error| self.fault(WORKS, line_of(&error), error.message()))?;
+        Ok(if self.is_custom() { Self::default().works()?.into_iter().chain(own).collect() } else { own })
+    }
+
+    /// The full entry of each work, in the order given, without repeats.
+    pub fn references(&self, cited: impl IntoIterator<Item = &'static str>) -> Result<References, Message> {
+        let known = self.works()?;
         let mut works: Vec<(&'static str, String)> = Vec::new();
         for work in cited {
             if works.iter().all(|(listed, _)| *listed != work) {
@@ -140,7 +153,7 @@ impl Templates {
                     work,
                     known
                         .get(work)
-                        .ok_or_else(|| self.fault(NAME, None, format_args!("There is no entry for {work}")))?
+                        .ok_or_else(|| self.fault(WORKS, None, format_args!("There is no entry for {work}")))?
                         .clone(),
                 ));
             }

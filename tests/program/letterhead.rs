@@ -98,6 +98,44 @@ fn each_template_of_the_first_release_still_works() {
     }
 }
 
+/// A copy of all that the last release exported, with something added to the end of each file of prose.
+fn released_templates(added: &str) -> Desk {
+    let desk = Desk::new();
+    for folder in ["", "prose"] {
+        let files = std::fs::read_dir(fixture(&format!("formats/templates-2/{folder}"))).unwrap();
+        for path in files.map(|file| file.unwrap().path()).filter(|path| path.is_file()) {
+            let text = std::fs::read_to_string(&path).unwrap() + if folder.is_empty() { "" } else { added };
+            desk.write(&format!("house/{folder}/{}", path.file_name().unwrap().display()), text.replace('\n', "\r\n"));
+        }
+    }
+    assert_eq!(desk.files("house/prose").len(), 12);
+    desk
+}
+
+#[test]
+fn the_edited_templates_of_the_last_release_still_work_and_say_what_they_overlook() {
+    let desk = released_templates("Ours.");
+    let with_house = |arguments: &[&str]| desk.run(&[arguments, &["--template", "house", "-o", "."]].concat());
+    let plain = with_house(&["report", &fixture("stations.csv"), "--brief"]).exits(1).says(&["Wrote"]);
+    assert!(!plain.err.contains("template"), "{}", plain.err);
+    with_house(&["check", &fixture("submittal.xlsx")]).exits(1).says(&["submittal-review.pdf"]);
+    // It cites a work, draws water and applies factors, none of which that release did.
+    let to_a_code = with_house(&["report", &fixture("aashto.csv"), "kh=0"]).exits(0);
+    to_a_code.says(&["template-outdated", "stability.hbs", "factored", "basis.hbs", "static"]);
+}
+
+#[test]
+fn unedited_prose_of_the_last_release_gives_way_to_todays() {
+    let (desk, wall) = (released_templates(""), ["report", "phi=34", "kh=0"]);
+    for name in ["package.typ", "blocks.typ", "figure.typ"] {
+        std::fs::remove_file(desk.path(&format!("house/{name}"))).unwrap();
+    }
+    desk.run(&wall).exits(0);
+    let built_in = desk.read("wall-calc.pdf");
+    let run = desk.run(&[&wall[..], &["--template", "house"]].concat()).exits(0);
+    assert!(built_in == desk.read("wall-calc.pdf") && !run.err.contains("template"), "{}", run.err);
+}
+
 #[test]
 fn a_template_reads_nothing_outside_its_folder() {
     let desk = Desk::new();

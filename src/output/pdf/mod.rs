@@ -38,7 +38,7 @@ use crate::calc::Message;
 
 pub struct Pdf {
     pub bytes: Vec<u8>,
-    /// About characters that no font has.
+    /// About characters that no font has, and a firm's templates.
     pub warnings: Vec<Message>,
 }
 
