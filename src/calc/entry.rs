@@ -87,7 +87,7 @@ pub struct Def {
     pub is_abridged: bool,
     /// How many bytes its scopes have added to the start of its key, and to the end.
     pub scoped: (usize, usize),
-    /// An earlier step with the same formula, which a short package does not print again.
+    /// The step under which a short package prints its formula.
     pub same_as: Option<Var>,
 }
 

@@ -59,15 +59,19 @@ impl Repeat {
         worked.steps(sheet).filter(|step| sheet.value(*step).is_some()).map(row).collect()
     }
 
-    /// The steps of the other rounds that the worked one's formulas give.
-    fn covered(&self, sheet: &Sheet, rows: &[Vec<Option<Var>>]) -> Vec<Var> {
+    /// The steps of the other rounds that the worked one's formulas give, each with its twin there.
+    fn covered(&self, sheet: &Sheet, rows: &[Vec<Option<Var>>]) -> Vec<(Var, Var)> {
         let mut covered = Vec::new();
         for row in rows {
             let Some(worked) = row[self.worked] else { continue };
             let is_covered = |(round, var): &(&Round, Var)| round.is_choice || is_alike(sheet, *var, worked);
             let others = self.rounds.iter().zip(row).filter(|(_, var)| **var != row[self.worked]);
-            covered
-                .extend(others.filter_map(|(round, var)| Some((round, (*var)?))).filter(is_covered).map(|pair| pair.1));
+            covered.extend(
+                others
+                    .filter_map(|(round, var)| Some((round, (*var)?)))
+                    .filter(is_covered)
+                    .map(|(_, var)| (var, worked)),
+            );
         }
         covered
     }
@@ -98,12 +102,14 @@ impl Sheet {
         let covered = repeat.covered(self, &rows);
         let is_of_it = |block: &Block| matches!(block, Block::Entry(var) if repeat.holds(*var));
         let last = self.sections.iter().rposition(|section| section.blocks.iter().any(is_of_it));
-        let Some(last) = last.filter(|_| covered.iter().any(|var| self.value(*var).is_some())) else { return };
+        let Some(last) = last.filter(|_| covered.iter().any(|(var, _)| self.value(*var).is_some())) else { return };
 
         let worked = &repeat.rounds[repeat.worked].entries;
         let is_other = |var: Var| repeat.holds(var) && !worked.contains(&var);
         // The conditions of another round are printed only if they fail.
-        let is_left = |var: &Var| !covered.contains(var) && (self[*var].is_computed() || self[*var].value.is_err());
+        let is_left = |var: &Var| {
+            covered.iter().all(|(other, _)| other != var) && (self[*var].is_computed() || self[*var].value.is_err())
+        };
         let others = self.sections.iter().flat_map(|section| section.entries()).filter(|var| is_other(*var));
         let left: Vec<Var> = others.filter(is_left).collect();
         let table = repeat.table(self, &rows, |var| !left.contains(&var));
@@ -115,6 +121,9 @@ impl Sheet {
         }
         let blocks = [Block::Table(table)].into_iter().chain(left.into_iter().map(Block::Entry)).chain(after);
         self.sections[last].blocks.extend(blocks);
-        covered.into_iter().for_each(|var| self.entry_mut(var).def.role = Role::Tabulated);
+        for (var, twin) in covered {
+            let def = &mut self.entry_mut(var).def;
+            (def.role, def.same_as) = (Role::Tabulated, Some(twin));
+        }
     }
 }

@@ -81,7 +81,10 @@ fn water_thrusts(picture: &mut Picture, size: f64) {
     let Some(depth) = picture.given(Key::WaterFront) else { return };
     let is_buried = picture.given(Key::ToeSoil).or(picture.given(Key::PassiveHeight)).is_some();
     let on_front = |level: f64| if is_buried { (-elevation.base, level) } else { meets(&elevation.front, level) };
-    picture.add(Shape::arrow(Pen::WaterForce, "water", on_front(depth / 3.0), 180.0, 0.24 * size));
+    // The toe's resistance acts at about the same level, so the water's arrow stands behind its own.
+    let (gap, length) = if picture.given(Key::ToePassive).is_some() { (0.18, 0.1) } else { (0.0, 0.24) };
+    let (x, level) = on_front(depth / 3.0);
+    picture.add(Shape::arrow(Pen::WaterForce, "water", (x - gap * size, level), 180.0, length * size));
     if is_shaken {
         let tail = on_front(HYDRODYNAMIC_HEIGHT * depth);
         let head = (tail.0 - 0.12 * size, tail.1);

@@ -39,7 +39,10 @@ pub fn run(
         let leads = governs(job, seismic, &reversed)
             && job.value(reversed.coefficient).is_some()
             && super::is_for_thrust_alone(job.case);
-        let title = "Both signs of kv, by the same formulas".to_owned();
+        let title = "Both signs, by the same formulas. All that follows is for the sign as entered.".to_owned();
+        if let Some(wedge) = reversed.basis.closed_form().filter(|_| leads) {
+            job.promote(wedge.exists, "Seismic active wedge exists");
+        }
         job.repeats.push(Repeat { title, rounds: vec![entered, round], worked: usize::from(leads) });
     }
     job.promote(reversed.thrust, "Seismic thrust, kv reversed");

@@ -299,6 +299,7 @@ impl Combining<'_> {
             );
             let pressure = job.step(def, max(walls[0].pressure, walls[1].pressure));
             let utilisation = job.step(Limit::Bearing.def(self.combination.name, self.code), pressure / resistance);
+            job.deliver([utilisation]);
             Some(Judged { limit: Limit::Bearing, utilisation, pressures: Some((pressure, resistance)) })
         })
     }

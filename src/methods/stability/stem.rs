@@ -53,9 +53,10 @@ pub fn factored(job: &mut Job, code: &Code, (model, weakened): (&Model, Option<&
     let weakened = weakened.zip(model.section.stem());
     let weakened = weakened.map(|(model, stem)| job.within(AT_DESIGN_STRENGTH, |job| table(job, model, stem)));
     job.section("Factored forces at the foot of the stem");
-    let (mut rows, mut front, mut all) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut rows, mut front, mut all, mut steps) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for combination in factored::wanted(job, code).into_iter().filter(|one| !one.is_of_balance_alone()) {
         let loads = weakened.as_ref().filter(|_| combination.strength != 1.0).unwrap_or(loads);
+        let start = job.entries().len();
         let (shear, moment) = job.within(combination.scope(), |job| {
             let factors = job.within(ON_STEM, |job| combination.factors(job, code, model, loads));
             forces(job, loads, &factors, combination.name)
@@ -63,8 +64,12 @@ pub fn factored(job: &mut Job, code: &Code, (model, weakened): (&Model, Option<&
         rows.push(vec![combination.name.into(), Cell::Value(shear), Cell::Value(moment)]);
         front.extend([shear, moment]);
         all.push((combination, [shear, moment]));
+        steps.push(start..job.entries().len());
     }
     summarise(job, &all);
+    let largest: Vec<Var> = job.summary.iter().flat_map(SummaryRow::vars).collect();
+    steps.retain(|steps| largest.iter().all(|force| !steps.contains(&force.index())));
+    steps.into_iter().for_each(|steps| job.leave_to_tables(steps));
     let heading = |what: &str, quantity: Quantity| (format!("{what} ({})", quantity.unit(job.units)), 1.0);
     let columns = vec![("Combination".to_owned(), 1.0), heading("Shear", Force), heading("Moment", Moment)];
     job.show(Block::Table(Table { title: "For the structural design of the stem".to_owned(), columns, rows }));
@@ -78,9 +83,6 @@ fn summarise(job: &mut Job, all: &[(Combination, [Var; 2])]) {
         let Some((combination, forces)) = all.iter().max_by(|a, b| size(&a.1).total_cmp(&size(&b.1))) else { return };
         let row = if combination.earthquake.is_some() { SummaryRow::seismic } else { SummaryRow::at_rest };
         job.summary.push(row(format!("Stem {what}, {}", combination.name), forces[index]));
-        for other in all.iter().map(|(_, others)| others[index]).filter(|other| *other != forces[index]) {
-            job.leave_to_tables(other.index()..other.index() + 1);
-        }
     }
 }
 

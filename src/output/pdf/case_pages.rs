@@ -41,33 +41,30 @@ impl CasePages<'_> {
         format!("step-{}-{}", self.index, var.index())
     }
 
-    fn link(&self, var: Var) -> Option<Span> {
-        self.outline.number(var).map(|number| Span::Link { to: self.anchor(var), text: number.to_string() })
+    /// The numbered step that has the formula of a result: its own, or for a cell of a table that of its twin or operand.
+    fn step_of(&self, var: Var) -> Option<Var> {
+        let entry = &self.sheet()[var];
+        if self.outline.number(var).is_some() {
+            return Some(var);
+        }
+        let mut behind = entry.def.same_as;
+        if entry.def.role == calc::Role::Tabulated && behind.is_none() {
+            entry.visit_operands(&mut |operand| behind = Some(operand));
+        }
+        self.step_of(behind.filter(|_| entry.value.is_ok())?)
+    }
+
+    /// The number of that step; "as 44" if it is worked there for another value.
+    fn link(&self, var: Var) -> Option<Spans> {
+        let (step, size) = (self.step_of(var)?, |var| self.sheet().value(var).map(f64::abs));
+        let link = Span::Link { to: self.anchor(step), text: self.outline.number(step)?.to_string() };
+        Some(if size(step) == size(var) { vec![link] } else { vec![Span::Text("as ".to_owned()), link] })
     }
 
     fn is_linked(&self, var: Var) -> bool {
-        self.sheet().summary.iter().any(|row| row.vars().any(|own| own == var))
-            || self.sheet().checks.iter().any(|check| self.step_of(check) == var)
-    }
-
-    /// The numbered step behind a check's value.
-    fn step_of(&self, check: &Check) -> Var {
-        self.sheet().value(check.provided).and_then(|_| self.nearest_step(check.provided, 2)).unwrap_or(check.provided)
-    }
-
-    /// "as 44" if the value stands in a table, and that equation is worked for another of its columns.
-    fn link_to_check(&self, check: &Check) -> Spans {
-        let (step, size) = (self.step_of(check), |var| self.sheet().value(var).map(f64::abs));
-        let Some(link) = self.link(step) else { return Vec::new() };
-        if size(step) == size(check.provided) { vec![link] } else { vec![Span::Text("as ".to_owned()), link] }
-    }
-
-    /// The entry, or the step that it takes its value from in a table.
-    fn nearest_step(&self, var: Var, depth: u8) -> Option<Var> {
-        let mut operands = Vec::new();
-        self.sheet()[var].visit_operands(&mut |operand| operands.push(operand));
-        let nearest = || operands.iter().find_map(|operand| self.nearest_step(*operand, depth.checked_sub(1)?));
-        self.outline.number(var).map(|_| var).or_else(nearest)
+        let sheet = self.sheet();
+        let results = sheet.summary.iter().flat_map(SummaryRow::vars);
+        results.chain(sheet.listed_checks().map(|check| check.provided)).any(|result| self.step_of(result) == Some(var))
     }
 
     pub fn blocks(&self) -> Result<Vec<Block>, Message> {
@@ -126,7 +123,8 @@ impl CasePages<'_> {
 
     fn results_table(&self, rows: &[&SummaryRow], width: f64, is_worked: bool) -> Block {
         let sheet = self.sheet();
-        let has_equations = rows.iter().flat_map(|row| row.vars()).any(|var| is_worked && self.link(var).is_some());
+        // A table of what is not worked has the column too, empty, so that its numbers stand under the others.
+        let has_equations = sheet.summary.iter().flat_map(SummaryRow::vars).any(|var| self.step_of(var).is_some());
         let value = |var: Option<Var>, is_design: bool| match var.map(|var| (var, sheet.value(var))) {
             Some((var, Some(_))) if is_design && is_worked && sheet.caveat(var).is_none() => {
                 spans::strong(spans::verbatim(&sheet.headline(var)))
@@ -141,19 +139,19 @@ impl CasePages<'_> {
             let mut cells = vec![spans::of_prose(&label), value(row.at_rest, sheet.is_static)];
             cells.extend((!sheet.is_static).then(|| value(row.seismic, true)));
             cells.push(spans::verbatim(unit));
-            cells.extend(has_equations.then(|| row.vars().rev().find_map(|var| self.link(var)).into_iter().collect()));
+            cells.extend(has_equations.then(|| row.vars().rev().find_map(|var| self.link(var)).unwrap_or_default()));
             cells
         };
         let heading = if is_worked { "Quantity" } else { "Not worked here" };
         // The numbers keep their width, and the names take the rest.
-        let spare = width / 30.0 - if has_equations { 9.05 } else { 8.35 };
+        let spare = width / 30.0 - if has_equations { 9.25 } else { 8.35 };
         let mut columns = if sheet.is_static {
             vec![Column::text(heading, 5.45 + spare), Column::numbers("Value", 1.5)]
         } else {
             vec![Column::text(heading, 4.35 + spare), Column::numbers("Static", 1.25), Column::numbers("Seismic", 1.35)]
         };
         columns.push(Column::text("Unit", 1.4));
-        columns.extend(has_equations.then(|| Column::numbers("Eq.", 0.7)));
+        columns.extend(has_equations.then(|| Column::numbers(if is_worked { "Eq." } else { "" }, 0.9)));
         Block::table_within(width, Table { columns, rows: rows.iter().map(row).collect(), ..Table::default() })
     }
 
@@ -195,7 +193,7 @@ impl CasePages<'_> {
 
     fn checks(&self, checks: &[Check]) -> Block {
         let sheet = self.sheet();
-        let is_worked = checks.iter().any(|check| self.outline.number(self.step_of(check)).is_some());
+        let is_worked = checks.iter().any(|check| self.step_of(check.provided).is_some());
         let row = |check: &Check| {
             let required = sheet.value(check.required).map_or_else(
                 || "none given".to_owned(),
@@ -207,7 +205,7 @@ impl CasePages<'_> {
             let mut cells: Vec<Spans> =
                 [&name, &required, &sheet.headline(check.provided), unit, &utilisation].map(spans::verbatim).to_vec();
             cells.extend([spans::strong(spans::verbatim(check.status(sheet).word()))]);
-            cells.extend(is_worked.then(|| self.link_to_check(check)));
+            cells.extend(is_worked.then(|| self.link(check.provided).unwrap_or_default()));
             cells
         };
         let has_caveat = checks.iter().any(|check| sheet.caveat(check.provided).is_some());

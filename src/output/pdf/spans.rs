@@ -77,7 +77,10 @@ pub fn of_label(text: &str) -> Vec<Span> {
         let is_symbol = (!sub.is_empty() && base.chars().count() <= 2)
             || base.starts_with('Σ')
             || (is_letter
-                && (!base.is_ascii() || next.starts_with(" =") || ["H", "V", "W", "M", "B", "L"].contains(&base)));
+                && (!base.is_ascii()
+                    || next.starts_with(" =")
+                    || next.starts_with("\n(")
+                    || ["H", "R", "V", "W", "M", "B", "L"].contains(&base)));
         if is_symbol { Some(word) } else { in_prose(word, next) }
     })
 }
