@@ -29,8 +29,9 @@ impl Templates {
     pub fn overlooks(&self, prose: &Prose) -> Option<Message> {
         let name = format!("prose/{}.hbs", prose.template);
         let folder = self.folder.as_ref()?;
-        let (own, built_in) = (self.prose_text(&name).ok()?, Self::default().prose_text(&name).ok()?);
-        let is_overlooked = |(fact, holds): &&(&str, bool)| *holds && asks(&built_in, fact) && !asks(&own, fact);
+        let (own, built_in) = (self.prose_text(&name).ok()?, Self::default());
+        let matters = |fact: &'static str| built_in.prose(&prose.clone().with(fact, false)) != built_in.prose(prose);
+        let is_overlooked = |(fact, holds): &&(&'static str, bool)| *holds && !asks(&own, fact) && matters(fact);
         let facts: Vec<&str> = prose.facts.iter().filter(is_overlooked).map(|(fact, _)| *fact).collect();
         let problem = format!("The template does not ask about all that is true of this wall: {}.", facts.join(", "));
         let hint = "Check that the basis fits, and compare with a new export. A comment that names them, as in {{! water}}, ends this warning.";
