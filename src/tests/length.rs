@@ -152,13 +152,14 @@ fn no_sheet_at_the_end_of_a_case_holds_only_a_stray_row() {
         let notes = format!("case=Bay_{lines} notes={}", "Twenty_five_letters_of_it_".repeat(4 * lines + 1));
         calculate_to(Depth::Package, &format!("units=si wall=restrained phi=32 gamma=19 height=3 kh=0 {notes}"))
     };
-    let document = sheets(Extent::Needed, &(0..12).map(|step| with_notes(3 * step)).collect::<Vec<_>>());
-    let depths: Vec<f64> = document.pages().iter().map(depth_of_text).collect();
-    let sheets_of = |bay: &str| {
-        document.pages().iter().filter(|page| words_on(page).contains(&format!("CASEBay{bay}CALC"))).count()
+    let walls: Vec<_> = (50..62).step_by(2).map(with_notes).collect();
+    let mut document = document_of(Extent::Needed, None, &walls, false);
+    let emptiest = |document: &pdf::Document| {
+        pdf::layout(document).pages().iter().map(depth_of_text).fold(f64::INFINITY, f64::min)
     };
-    assert!(sheets_of("0") < sheets_of("30"), "{depths:?}");
-    assert!(depths.iter().all(|depth| *depth > 70.0), "{depths:?}");
+    assert!(emptiest(&document) > 70.0);
+    document.parts.iter_mut().for_each(|part| part.tail = 0);
+    assert!(emptiest(&document) < 70.0, "no case ends at the edge of a sheet");
 }
 
 #[test]

@@ -53,6 +53,19 @@ fn every_kind_of_workbook_reads_back_and_passes_check() {
 }
 
 #[test]
+fn the_full_package_is_longer_and_both_workbooks_have_every_step() {
+    let desk = Desk::new();
+    let wall = ["report", "units=si", "wall=restrained", "phi=32", "gamma=19", "height=3", "kh=0.2"];
+    desk.run(&[&wall[..], &["-o", "short"]].concat()).exits(0).says(&["--full"]);
+    desk.run(&[&wall[..], &["-o", "full", "--full"]].concat()).exits(0);
+    assert!(desk.read("full/wall-calc.pdf").len() > desk.read("short/wall-calc.pdf").len() + 10_000);
+    let [short, full] =
+        ["short", "full"].map(|folder| workbook::named_values(&desk.read(&format!("{folder}/wall-calc.xlsx"))));
+    assert!(short == full && short.contains_key("out_Kpe_den"));
+    desk.run(&[&wall[..], &["--full", "--brief"]].concat()).exits(2).says(&["--brief"]);
+}
+
+#[test]
 fn bad_input_lists_every_fault_and_writes_nothing() {
     let desk = Desk::new();
     desk.write(
