@@ -94,7 +94,7 @@ fn each_link_leads_to_what_it_names_and_each_sheet_has_its_number() {
     for (number, page) in (1..).zip(pages) {
         let header: String =
             texts(&page.frame).filter(|(_, y, _)| *y < 90.0).map(|(.., text)| text.text.as_str()).collect();
-        assert!(header.ends_with(&format!("{number} of {}", pages.len())), "{header}");
+        assert!(header.contains(&format!("SHEET{number} of {}CASE", pages.len())), "{header}");
         for (at, item) in items(&page.frame) {
             let FrameItem::Link(destination, size) = item else { continue };
             let Destination::Location(location) = destination else { panic!("{destination:?}") };

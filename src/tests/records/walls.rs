@@ -89,7 +89,8 @@ fn records_that_give_nothing_say_why() {
 #[test]
 fn the_package_has_each_files_hash_and_the_traces_of_the_governing_record() {
     let wall = in_pulses(GRAVITY_WALL, 4);
-    let data = pages::package_of(std::slice::from_ref(&wall), false).1.to_string().replace("\\n", "");
+    let data =
+        pages::package_to(Default::default(), std::slice::from_ref(&wall), false).1.to_string().replace("\\n", "");
     assert!(wall.case.records.iter().all(|record| data.contains(&record.sha256)));
     assert!(data.contains("Record 4, in the inverse direction") && data.contains("Newmark, N. M."));
     let is_stack = |figure: &crate::calc::figure::Figure| match &figure.art {
