@@ -11,7 +11,9 @@ impl Sheet {
         let needs = Needs::of(self);
         let (mut summary, mut unworked) = (Vec::new(), Vec::new());
         for row in self.summary_rows() {
-            let is_worked = |var: &Var| needs.has(*var);
+            // A gap stands beside the value that is worked.
+            let has_worked = row.vars().any(|var| needs.has(var));
+            let is_worked = |var: &Var| needs.has(*var) || (has_worked && self.value(*var).is_none());
             let (at_rest, seismic) = (row.at_rest.filter(is_worked), row.seismic.filter(is_worked));
             let worked = SummaryRow { at_rest, seismic, ..row.clone() };
             summary.extend(worked.vars().next().is_some().then(|| worked.clone()));

@@ -49,6 +49,13 @@ impl Extent {
         } else {
             sheet.abridge();
         }
+        if follows.is_some() {
+            // What is only for information would crowd the one sheet.
+            sheet
+                .summary
+                .retain(|row| sheet.unworked.iter().all(|rest| rest.label != row.label) || row.seismic.is_some());
+            sheet.unworked.clear();
+        }
         let outline = if follows.is_some() { Outline::of(sheet).unnumbered() } else { Outline::of(sheet) };
         Printed { calculation, outline, follows }
     }

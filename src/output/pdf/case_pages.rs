@@ -70,7 +70,7 @@ impl CasePages<'_> {
     pub fn blocks(&self) -> Result<Vec<Block>, Message> {
         let mut figures = 0;
         let mut blocks = vec![Block::section(1, "Summary")];
-        blocks.extend(self.summary(&mut figures, true));
+        blocks.extend(self.summary(&mut figures));
         blocks.push(Block::section(2, "Basis"));
         blocks.extend(self.basis()?);
         blocks.extend([Block::section(3, "Inputs"), inputs_and_constants(self.calculation, self.outline)]);
@@ -109,7 +109,7 @@ impl CasePages<'_> {
 
     /// One sheet for a case whose working is that of another, the one at `position`.
     pub fn results_alone(&self, position: usize, worked: &Calculation) -> Vec<Block> {
-        let mut blocks = self.summary(&mut 0, false);
+        let mut blocks = self.summary(&mut 0);
         let differing = differing_inputs(self.calculation, worked);
         let but = if differing.is_some() { ", but for these:" } else { "." };
         let case = Span::Link { to: format!("case-{position}"), text: format!("Case {}", position + 1) };
@@ -155,13 +155,10 @@ impl CasePages<'_> {
         Block::table_within(width, Table { columns, rows: rows.iter().map(row).collect(), ..Table::default() })
     }
 
-    fn summary(&self, figures: &mut usize, is_worked: bool) -> Vec<Block> {
+    fn summary(&self, figures: &mut usize) -> Vec<Block> {
         let (sheet, width) = (self.sheet(), TEXT_WIDTH - SKETCH_WIDTH - 10.0);
-        let (mut rows, mut unworked): (Vec<_>, Vec<_>) =
-            (sheet.summary_rows().collect(), sheet.unworked.iter().collect());
-        if !is_worked {
-            rows.append(&mut unworked);
-        }
+        let rows: Vec<&SummaryRow> = sheet.summary_rows().collect();
+        let unworked: Vec<&SummaryRow> = sheet.unworked.iter().collect();
         // A caveat would take several lines beside the sketch.
         let is_wide = unworked.iter().flat_map(|row| row.vars()).any(|var| sheet.caveat(var).is_some());
         let (mut left, mut below) = (vec![self.results_table(&rows, width, true)], Vec::new());
