@@ -230,7 +230,8 @@ fn factors_table(job: &Job, all: &[Combined]) -> Table {
 }
 
 fn sums_table(job: &Job, all: &[Combined]) -> Table {
-    let heading = |what: &str, quantity: Quantity| (format!("{what}\n({})", quantity.unit(job.units)), 1.2);
+    let share = |quantity: Quantity| if quantity == Moment { 1.45 } else { 1.2 };
+    let heading = |what: &str, quantity: Quantity| (format!("{what}\n({})", quantity.unit(job.units)), share(quantity));
     let mut columns = vec![("Combination".to_owned(), 2.0), ("Wall".to_owned(), 0.8), ("Index".to_owned(), 0.75)];
     columns.extend(
         [

@@ -270,15 +270,15 @@ impl Loads {
         let heading =
             |what: &str, quantity: Quantity, width| (format!("{what}\n({})", quantity.unit(job.units)), width);
         let mut columns = vec![
-            ("Index and load".to_owned(), 2.9),
+            ("Index and load".to_owned(), 2.85),
             ("Kind".to_owned(), 0.7),
             ("Worked".to_owned(), 3.4),
             heading("V", Force, 1.0),
             heading("H", Force, 1.0),
-            heading("x_L", Length, 0.85),
+            heading("x_L", Length, 0.8),
             heading("y_L", Length, 0.85),
-            heading("M_R", Moment, 1.2),
-            heading("M_O", Moment, 1.2),
+            heading("M_R", Moment, 1.28),
+            heading("M_O", Moment, 1.28),
         ];
         let mut rows = std::mem::take(&mut self.rows);
         for column in (0..columns.len()).rev() {
