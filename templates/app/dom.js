@@ -102,6 +102,11 @@ export function prose(spans) {
   );
 }
 
+/** Leaves the same text alone, which spares a layout. @param {Element} element @param {string} text */
+export function write(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 /** @param {number} count @param {string} noun */
 export function counted(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;

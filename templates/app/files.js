@@ -35,7 +35,7 @@ async function firstScreen(job) {
   if (!wall?.shown || wall.questions > 0) return "sheet";
   /** @type {Outcome<Review>} */
   const { answer: review } = await ask("review", { job: inputsOf(job) });
-  return review?.passes === false ? "review" : "wall";
+  return review && (!review.passes || review.formulas.length > 0) ? "review" : "wall";
 }
 
 /** @param {Job} job @param {Errand} errand */

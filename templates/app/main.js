@@ -17,6 +17,11 @@ import { change, drawWith, newJob, notify, passing, state } from "./state.js";
 /** @import { Job } from "./state.js" */
 /** @typedef {{element: HTMLElement, show: (job: Job) => void}} Screen */
 
+/** An answer that takes longer is shown to be on its way. */
+const SLOW_MS = 250;
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let slow;
+
 const start = startScreen();
 /** @type {Map<string, Screen>} */
 const screens = new Map(
@@ -42,7 +47,11 @@ function draw() {
   notices.show([passing.notices], () => {
     return passing.notices.length > 0 && [messages(passing.notices), button("Dismiss", () => notify([]))];
   });
-  main.ariaBusy = String(isWaiting() || Boolean(passing.reading));
+  const isBusy = isWaiting() || Boolean(passing.reading);
+  main.ariaBusy = String(isBusy);
+  clearTimeout(slow);
+  if (isBusy) slow = setTimeout(() => top.element.classList.add("waiting"), SLOW_MS);
+  else top.element.classList.remove("waiting");
 }
 
 /** @param {boolean} isRunning */

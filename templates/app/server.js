@@ -42,7 +42,7 @@ export async function upload(file, isRecord) {
  * @param {(isRunning: boolean) => void} tell
  */
 export function stayPresent(tell) {
-  return navigator.locks.request("presence", async () => {
+  return navigator.locks.request(location.pathname, async () => {
     for (;;) {
       const response = await fetch("api/presence").catch(() => null);
       tell(Boolean(response?.ok));

@@ -97,10 +97,10 @@ void test("a file named on the command line is opened, and the page says when th
 });
 
 void test("an open tab keeps the program running, and it ends once that is closed", { timeout: 120_000 }, async () => {
-  const { program, address } = await serve("--end-after", "10");
+  const { program, address } = await serve("--end-after", "15");
   const ended = once(program, "exit");
   await inTab(address, async (page) => {
-    await page.waitForTimeout(11_000);
+    await page.waitForTimeout(16_000);
     assert.equal(program.exitCode, null);
   });
   assert.deepEqual(await ended, [0, null]);

@@ -51,6 +51,7 @@ export function field(key, id, when = "input") {
   const element = h("div", { class: `field ${input.shape}` }, label, control, unit, source.element, fault);
   let units = "";
   let isUnfinished = false;
+  let lastLook = "";
   /** The pair that this field last made. Any other came from elsewhere, and is shown even under the cursor. */
   let entered = /** @type {string | null} */ (null);
 
@@ -91,14 +92,19 @@ export function field(key, id, when = "input") {
       // The wall may be an answer from before the units were changed.
       units = inputNamed(UNITS).options.find((system) => system === job.pairs[UNITS]) ?? wall.units ?? "";
       if (!isBeingTyped) fill(key === UNITS ? units : value);
-      unit.textContent = input.unit[units] ?? "";
       const ifBlank = wall.blanks?.[key] ?? input.blank ?? "";
+      // Units are changed back by choosing them, which converts what was typed.
+      const isChanged = Boolean(job.file) && typed !== undefined && key !== UNITS;
+      const problem = faults.map(sentence).join(" ");
+      // Writing even the same text would have the browser lay the whole form out again.
+      const look = JSON.stringify([units, ifBlank, isChanged, problem, read?.from]);
+      if (look === lastLook) return;
+      lastLook = look;
+      unit.textContent = input.unit[units] ?? "";
       if (control instanceof HTMLInputElement) control.placeholder = control.title = ifBlank;
       else blank.textContent = ifBlank ? `(${ifBlank})` : "";
       control.ariaInvalid = String(faults.length > 0);
-      fault.textContent = faults.map(sentence).join(" ");
-      // Units are changed back by choosing them, which converts what was typed.
-      const isChanged = Boolean(job.file) && typed !== undefined && key !== UNITS;
+      fault.textContent = problem;
       element.classList.toggle("changed", isChanged);
       source.show([isChanged, read?.from], () =>
         isChanged

@@ -1,7 +1,7 @@
 // The inputs of one kind of wall, with the rest folded away. All of it follows from the catalogue.
 
 import { catalogue, inputNamed, kindNamed } from "../catalogue.js";
-import { h, region } from "../dom.js";
+import { h, region, write } from "../dom.js";
 import { redraw } from "../state.js";
 import { field } from "./field.js";
 import { recordsFold } from "./records.js";
@@ -89,7 +89,7 @@ export function form(id) {
       list.show([job.id, wall?.kind, words], () => wall && layOut(wall, words));
       if (!wall) return;
       records.show(job);
-      scope.textContent = wall.walls > 1 ? `What you type is for all ${wall.walls} walls` : "";
+      write(scope, wall.walls > 1 ? `What you type is for all ${wall.walls} walls` : "");
       /** @param {string} key */
       const faultsOf = (key) => faults.filter((fault) => fault.input === key && fault.level === "error");
       fields.forEach((one, key) => one.show(job, wall, faultsOf(key)));
@@ -98,7 +98,7 @@ export function form(id) {
         // What has a say in the results is not left out of sight.
         const isNew = !count.textContent && given.some((key) => inputNamed(key).engineering);
         if (isNew || keys.some((key) => faultsOf(key).length > 0)) details.open = true;
-        count.textContent = given.length > 0 ? `${given.length} given` : "";
+        write(count, given.length > 0 ? `${given.length} given` : "");
       }
       help.show([focused, wall.units], () =>
         fields.has(focused) ? helpOn(inputNamed(focused), wall.units ?? "") : INVITATION,
@@ -109,6 +109,7 @@ export function form(id) {
       search.value = "";
       redraw();
       const control = fields.get(key)?.element.querySelector("input, select");
+      control?.closest("details")?.toggleAttribute("open", true);
       if (control instanceof HTMLElement) control.focus();
     },
   };

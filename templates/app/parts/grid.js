@@ -12,8 +12,8 @@ import { Layout, ROW, search } from "./layout.js";
 
 /** The width of the row numbers. */
 const GUTTER = 48;
-/** Rows are drawn in blocks of so many, and one more block each way. */
-const BLOCK = 10;
+/** So many rows are drawn beyond each end of the view. */
+const SPARE = 15;
 /** @type {Record<string, [rows: number, columns: number]>} */
 const MOVES = {
   ArrowUp: [-1, 0],
@@ -49,7 +49,10 @@ export function grid(pick) {
   /** @type {Map<string, Mark>} By "row,column". */
   let marks = new Map();
   let cursor = { row: 0, column: 0 };
+  /** The columns that are drawn. */
   let painted = "";
+  /** @type {Map<number, HTMLElement[]>} The elements of each row that is drawn, by its position. */
+  const strips = new Map();
 
   /** @param {Cell} cell @param {Cell | undefined} next In its row. */
   function drawn([row, column, text, isValue, hidden], next) {
@@ -75,37 +78,59 @@ export function grid(pick) {
     return placed(h("div", attributes, text), runsOn ? { ...corner, "min-width": width, "max-width": room } : box);
   }
 
-  /** @param {number[]} rows @param {number} first @param {number} last The columns in view. */
-  function cellsIn(rows, first, last) {
-    const inRows = rows.flatMap((row) =>
-      (layout.byRow.get(row) ?? []).flatMap((cell, index, all) => {
-        const reaches = (all[index + 1]?.[1] ?? Infinity) > first;
-        return reaches && cell[1] <= last ? [drawn(cell, all[index + 1])] : [];
-      }),
-    );
-    const fromAbove = layout.merges.filter(([[top], [bottom]]) => top < rows[0] && bottom >= rows[0]);
-    const hanging = fromAbove.map(([[row, column]]) => layout.cellAt(row, column));
-    return [...hanging.flatMap((cell) => (cell ? [drawn(cell, undefined)] : [])), ...inRows];
+  /** @param {number} row @param {number} first @param {number} last The columns in view. */
+  function cellsIn(row, first, last) {
+    return (layout.byRow.get(row) ?? []).flatMap((cell, index, all) => {
+      const reaches = (all[index + 1]?.[1] ?? Infinity) > first;
+      return reaches && cell[1] <= last ? [drawn(cell, all[index + 1])] : [];
+    });
   }
 
-  function paint() {
-    const { scrollTop, scrollLeft, clientHeight, clientWidth } = scroller;
-    const from = Math.max(0, (Math.floor(scrollTop / ROW / BLOCK) - 1) * BLOCK);
-    const rows = layout.rows.slice(from, from + Math.ceil(clientHeight / ROW) + 3 * BLOCK);
-    const left = Math.max(0, search(layout.edges, scrollLeft) - 2);
-    const columns = layout.columns.slice(left, search(layout.edges, scrollLeft + clientWidth) + 3);
-    const view = [from, rows.length, left, columns.length].join();
-    if (view === painted) return;
-    painted = view;
+  /** The headings and rules of the columns in view. @param {number} left The position of the first. @param {number[]} columns */
+  function paintColumns(left, columns) {
     const across = columns.map((_, at) => ({
       left: layout.edges[left + at],
       width: layout.edges[left + at + 1] - layout.edges[left + at],
     }));
     columnHeads.replaceChildren(...columns.map((column, at) => placed(h("div", {}, letters(column)), across[at])));
-    rowHeads.replaceChildren(...rows.map((row, at) => placed(h("div", {}, row + 1), { top: (from + at) * ROW })));
-    const down = { top: from * ROW, height: rows.length * ROW };
-    const rules = across.map((box) => placed(h("div", { class: "rule" }), { ...box, ...down }));
-    body.replaceChildren(...rules, ...cellsIn(rows, columns[0], columns[columns.length - 1]), frame);
+    rowHeads.replaceChildren();
+    body.replaceChildren(...across.map((box) => placed(h("div", { class: "rule" }), box)), frame);
+    strips.clear();
+  }
+
+  /** @param {number} at The row's position. @param {number[]} columns */
+  function paintRow(at, columns) {
+    const row = layout.rows[at];
+    const head = placed(h("div", {}, row + 1), { top: at * ROW });
+    const drawnRow = [
+      placed(h("div", { class: "line" }), { top: at * ROW }),
+      ...cellsIn(row, columns[0], columns[columns.length - 1]),
+    ];
+    rowHeads.append(head);
+    frame.before(...drawnRow);
+    strips.set(at, [head, ...drawnRow]);
+  }
+
+  /** A row that stays in view is left as it is. */
+  function paint() {
+    const { scrollTop, scrollLeft, clientHeight, clientWidth } = scroller;
+    const left = Math.max(0, search(layout.edges, scrollLeft) - 2);
+    const columns = layout.columns.slice(left, search(layout.edges, scrollLeft + clientWidth) + 3);
+    if (painted !== columns.join()) paintColumns(left, columns);
+    painted = columns.join();
+
+    const from = Math.max(0, Math.floor(scrollTop / ROW) - SPARE);
+    const to = Math.min(layout.rows.length, Math.ceil((scrollTop + clientHeight) / ROW) + SPARE);
+    // A merged area hangs down from its first row.
+    const hanging = layout.merges.filter(([[top], [bottom]]) => top < layout.rows[from] && bottom >= layout.rows[from]);
+    const wanted = new Set(hanging.map(([[top]]) => search(layout.rows, top)));
+    for (let at = from; at < to; at += 1) wanted.add(at);
+    for (const [at, elements] of strips) {
+      if (wanted.has(at)) continue;
+      elements.forEach((element) => element.remove());
+      strips.delete(at);
+    }
+    for (const at of wanted) if (!strips.has(at)) paintRow(at, columns);
   }
 
   function describe() {

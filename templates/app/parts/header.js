@@ -35,9 +35,10 @@ export function header(screens, canShow) {
     show(current) {
       const wall = state.job && feeds.wall(state.job).answer;
       const [title, questions] = [state.job?.title, wall?.questions ?? 0];
-      document.title = title ? `${title} – seiswall` : "seiswall";
+      const name = title ? `${title} – seiswall` : "seiswall";
+      if (document.title !== name) document.title = name;
       links.show([current, state.job?.id, questions], () => screens.map((screen) => link(screen, current, questions)));
-      job.show([title, wall, passing.reading], () => [
+      job.show([title, JSON.stringify(wall?.verdict), passing.reading], () => [
         h("span", { class: "name" }, passing.reading ? `Reading ${passing.reading}…` : title),
         wall && badge(wall.verdict),
       ]);

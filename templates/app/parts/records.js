@@ -1,6 +1,6 @@
 // The earthquake records in which the wall is slid, as a fold of the form.
 
-import { button, counted, h, region } from "../dom.js";
+import { button, counted, h, region, write } from "../dom.js";
 import { chooseFiles } from "../files.js";
 import { changeJob, changePairs } from "../state.js";
 
@@ -58,8 +58,11 @@ export function recordsFold() {
     show(job) {
       const hasAny = job.records.length > 0;
       removeAll.hidden = !hasAny;
-      count.textContent = hasAny ? counted(job.records.length, "record") : "";
-      for (const { key, box } of options) if (document.activeElement !== box) box.value = job.recordOptions[key] ?? "";
+      write(count, hasAny ? counted(job.records.length, "record") : "");
+      for (const { key, box } of options) {
+        const value = job.recordOptions[key] ?? "";
+        if (document.activeElement !== box && box.value !== value) box.value = value;
+      }
       list.show([job.records], () => listed(job));
       if (job.records.length > shown.count) {
         element.open = true;

@@ -109,7 +109,7 @@ export function wallScreen() {
       element.classList.toggle("outdated", !wall?.shown);
       numbers.element.inert = cases.element.inert = !wall?.shown;
       inputs.show(job, wall && { blanks: last.wall?.blanks, ...wall }, wall?.messages ?? []);
-      verdict.show([wall], () => wall && banner(wall.verdict));
+      verdict.show([JSON.stringify(wall?.verdict)], () => wall && banner(wall.verdict));
       said.show([wall, faults], () => (wall ? [toTheQuestions(job, wall), messagesOf(wall)] : messages(faults ?? [])));
       picture.show([shown], () => shown?.figure && drawing(shown.figure.drawing, shown.figure.name));
       caption.show([JSON.stringify({ ...shown?.figure, drawing: null })], () => {
