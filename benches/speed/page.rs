@@ -13,8 +13,8 @@ use client::App;
 
 const KEYSTROKES: u32 = 51;
 const REQUESTS: u32 = 1_000;
-/// The allocator's own drift.
-const MOST_GROWTH: f64 = 2.0;
+/// In percent. The peak drifts a little with how the two cores share a package; a leak of 4 kB a request is more.
+const MOST_GROWTH: f64 = 5.0;
 
 pub fn page(bench: &mut Bench) {
     let app = App::start(bench.folder.path(), &[]);
@@ -28,15 +28,15 @@ pub fn page(bench: &mut Bench) {
     for (wall, changes, verdict) in walls {
         let seconds =
             median((0..KEYSTROKES).map(|stroke| keystroke(&app, example, changes, stroke, verdict)).collect());
-        bench.within(&format!("`app`, a keystroke: {wall}"), Cost { seconds, mebibytes: resident(&app) }, 0.05, None);
+        bench.within(&format!("`app`, a keystroke: {wall}"), Cost { seconds, mebibytes: peak(&app) }, 0.05, None);
     }
 
     let sheet = std::fs::read(fixture("submittal.xlsx")).unwrap();
     let [before, after] = [0, REQUESTS].map(|first| session(&app, example, &sheet, first));
-    let growth = after.mebibytes.zip(before.mebibytes).map(|(after, before)| after - before);
-    let words = growth.map_or_else(|| "not measured".to_owned(), |growth| format!("{growth:+.1} MiB"));
+    let growth = after.mebibytes.zip(before.mebibytes).map(|(after, before)| 100.0 * (after / before - 1.0));
+    let words = growth.map_or_else(|| "not measured".to_owned(), |growth| format!("{growth:+.1} %"));
     let met = growth.is_none_or(|growth| growth <= MOST_GROWTH);
-    bench.row("`app`, a second 1,000 requests", after, &format!("At most {MOST_GROWTH} MiB more: {words}"), met);
+    bench.row("`app`, a second 1,000 requests", after, &format!("{MOST_GROWTH} % more than the first: {words}"), met);
 }
 
 /// The seconds from a changed height to the results and the figure. No two strokes give the same wall.
@@ -64,12 +64,12 @@ fn session(app: &App, example: &Value, sheet: &[u8], first: u32) -> Cost {
             keystroke(app, example, &[], stroke, "PASS");
         }
     }
-    Cost { seconds: start.elapsed().as_secs_f64(), mebibytes: resident(app) }
+    Cost { seconds: start.elapsed().as_secs_f64(), mebibytes: peak(app) }
 }
 
-/// In MiB, where the system is Linux.
-fn resident(app: &App) -> Option<f64> {
+/// The peak resident size so far in MiB, where the system is Linux.
+fn peak(app: &App) -> Option<f64> {
     let status = std::fs::read_to_string(format!("/proc/{}/status", app.process.id())).ok()?;
-    let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?.split_whitespace().next()?;
+    let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.split_whitespace().next()?;
     Some(kibibytes.parse::<f64>().ok()? / 1024.0)
 }
