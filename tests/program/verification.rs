@@ -201,6 +201,20 @@ fn walls_to_a_code() -> String {
     page
 }
 
+/// A command after `$` is run, and the lines under it must be among those that it prints.
+#[test]
+fn the_first_job_prints_what_its_page_says() {
+    let page = include_str!("../../docs/first-job.md").replace("\r\n", "\n");
+    let examples: Vec<&str> = page.split("\n\n").filter_map(|block| block.strip_prefix("    $ seiswall ")).collect();
+    assert_eq!(examples.len(), 2);
+    for (command, printed) in examples.into_iter().filter_map(|example| example.split_once('\n')) {
+        let whole = |word: &str| word.strip_prefix("fixtures/").map_or_else(|| word.to_owned(), fixture);
+        let words: Vec<String> = command.split(' ').map(whole).collect();
+        let run = Desk::new().run(&words.iter().map(String::as_str).collect::<Vec<_>>());
+        run.says(&printed.lines().map(str::trim).collect::<Vec<_>>());
+    }
+}
+
 #[test]
 fn the_reference_page_of_inputs_is_the_catalogue() {
     assert_current("inputs.md", &Desk::new().run(&["inputs", "--markdown"]).exits(0).out);
