@@ -91,7 +91,9 @@ pub fn definition(sheet: &Sheet, var: Var) -> String {
     match &entry.kind {
         Kind::Step { forms, chosen } => {
             let proviso = proviso(sheet, entry).map(|proviso| format!(", {proviso}")).unwrap_or_default();
-            let form = if entry.value.is_ok() || forms.len() > 2 { &forms[*chosen] } else { &forms[forms.len() - 1] };
+            // With no value none is chosen, and a form that is a bare 0 would say nothing of the step.
+            let usual = forms.iter().rfind(|form| !matches!(form.expr, Expr::Number(_)));
+            let form = usual.filter(|_| entry.value.is_err() && forms.len() == 2).unwrap_or(&forms[*chosen]);
             format!("{}{proviso}", expression(sheet, &form.expr))
         }
         Kind::Guard { conditions, .. } => {

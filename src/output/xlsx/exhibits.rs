@@ -8,7 +8,8 @@ use crate::calc::figure::{Art, Plot};
 use crate::calc::{Block, Cell, Role, Sheet, Table};
 use crate::input::own_form::Kind;
 
-const WIDTHS: [f64; 10] = [29.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0, 14.0];
+/// Enough for a chart to fit.
+const LEAST_COLUMNS: usize = 10;
 
 /// A table of tabulated steps is left out: each of them has a row among the steps.
 fn tables<'a>(scribe: &Scribe<'a>) -> Vec<(&'a str, &'a Table)> {
@@ -46,7 +47,9 @@ fn fixed_mark(page: &mut Page) -> Written {
 
 pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
     let sheet = scribe.sheet;
-    let mut page = book.page(name, "Tables and plots", Some(Kind::Listing), &WIDTHS)?;
+    let columns = tables(scribe).iter().map(|(_, table)| table.columns.len()).fold(LEAST_COLUMNS, usize::max);
+    let widths: Vec<f64> = (0..columns).map(|column| if column == 0 { 29.0 } else { 14.0 }).collect();
+    let mut page = book.page(name, "Tables and plots", Some(Kind::Listing), &widths)?;
     page.sheet.set_landscape();
     page.freeze()?;
     for (title, table) in tables(scribe) {
@@ -58,7 +61,7 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
         let is_text = |column: usize| table.rows.iter().any(|row| row.get(column).is_some_and(is_words));
         let on_one_line: Vec<String> = table.columns.iter().map(|(heading, _)| heading.replace('\n', " ")).collect();
         let mut headings: Vec<&str> = on_one_line.iter().map(String::as_str).collect();
-        headings.resize(WIDTHS.len(), "");
+        headings.resize(columns, "");
         page.headings(&headings, |column| !is_text(column))?;
         for row in &table.rows {
             for (column, cell) in (0..).zip(row) {
@@ -76,7 +79,7 @@ pub fn write(book: &Book, name: &str, scribe: &mut Scribe) -> Written<Page> {
             page.next_row();
         }
     }
-    let mut data_column = WIDTHS.len() as u16 + 1;
+    let mut data_column = columns as u16 + 1;
     let (count, mut breaks) = (plots(sheet).count(), Vec::new());
     for (index, plot) in plots(sheet).enumerate() {
         // A printed page holds two, and would cut a third in half.

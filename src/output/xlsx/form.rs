@@ -75,14 +75,20 @@ fn inputs(scribe: &Scribe, kind: WallKind) -> (Vec<Titled>, Vec<Titled>) {
         .partition(|(_, keys)| keys.iter().any(is_given) || scribe.is_live(keys[0]));
     for group in Group::MAIN.into_iter().chain(Group::OPTIONAL) {
         let keys: Vec<Key> = Key::in_group(group).filter(is_further).collect();
-        let list = if keys.iter().any(is_given) { &mut first } else { &mut spare };
-        match list.iter_mut().find(|(title, _)| *title == group.title()) {
-            Some((_, listed)) => listed.extend(keys),
-            None if keys.is_empty() => {}
-            None => list.push((group.title(), keys)),
-        }
+        let is_in_use = keys.iter().any(is_given);
+        let (used, unused) = keys.into_iter().partition(|key| is_in_use && (is_given(key) || scribe.is_live(*key)));
+        add(&mut first, group.title(), used);
+        add(&mut spare, group.title(), unused);
     }
     (first, spare)
+}
+
+fn add(list: &mut Vec<Titled>, title: &'static str, keys: Vec<Key>) {
+    match list.iter_mut().find(|(listed, _)| *listed == title) {
+        Some((_, listed)) => listed.extend(keys),
+        None if keys.is_empty() => {}
+        None => list.push((title, keys)),
+    }
 }
 
 fn result_row(page: &mut Page, scribe: &mut Scribe, var: Var) -> Written {
@@ -99,11 +105,17 @@ fn result_row(page: &mut Page, scribe: &mut Scribe, var: Var) -> Written {
 
 fn results(page: &mut Page, scribe: &mut Scribe) -> Written {
     let sheet = scribe.sheet;
+    // A restrained wall's design load and its reactions come first, and with a report's pressures there is no wedge.
+    let case = &scribe.calculation.case;
+    let compared = sheet.front.get(2).filter(|_| WallKind::of(case) == WallKind::Basement && !case.has(Key::EfpStatic));
     let on_front = |var: &Var| sheet.front.iter().any(|(_, vars)| vars.contains(var));
     let others: Vec<Var> = sheet.summary.iter().flat_map(|row| row.vars()).filter(|var| !on_front(var)).collect();
     for (title, vars) in
         sheet.front.iter().map(|(title, vars)| (*title, vars)).chain([("Other headline results", &others)])
     {
+        if compared.is_some_and(|(first, _)| *first == title) {
+            page.group("For comparison only: the results below are for a wall that can yield")?;
+        }
         let shown: Vec<Var> = vars.iter().copied().filter(|var| scribe.shows(*var)).collect();
         if !shown.is_empty() {
             page.group(title)?;

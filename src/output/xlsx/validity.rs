@@ -25,7 +25,7 @@ pub struct Rule {
 const WITHIN_PHI: &str = "it may not be larger in size than the soil's friction angle";
 const SMOOTH_TOE: &str = "the toe resistance acts on a smooth vertical face";
 
-const RULES: [Rule; 11] = [
+const RULES: [Rule; 14] = [
     Rule { keys: &[Key::Delta], is_broken: "ABS({})>N(in_phi)", advice: WITHIN_PHI },
     Rule { keys: &[Key::HeelDelta], is_broken: "ABS({})>N(in_phi)", advice: WITHIN_PHI },
     Rule {
@@ -67,6 +67,21 @@ const RULES: [Rule; 11] = [
         keys: &[Key::KeyX, Key::KeyDepth],
         is_broken: "AND(N(in_key_depth)>0,ABS({}-N(in_base_width)/2)+N(in_key_width)/2>N(in_base_width)/2+1E-9)",
         advice: "the key must lie wholly under the base",
+    },
+    Rule {
+        keys: &[Key::WaterHeight],
+        is_broken: "OR({}=0,{}>N(in_height))",
+        advice: "it may not be above the wall's height, and for a dry wall seiswall report must be run again",
+    },
+    Rule {
+        keys: &[Key::WaterFront],
+        is_broken: "{}>N(in_water_height)",
+        advice: "it may not be above the water table",
+    },
+    Rule {
+        keys: &[Key::GammaSat],
+        is_broken: "{}<=IF(in_units=\"us\",62.4,9.81)",
+        advice: "give the saturated unit weight, not the buoyant one",
     },
     Rule {
         keys: &[Key::BaseMu, Key::BaseFriction],

@@ -97,3 +97,15 @@ fn an_input_that_chose_the_steps_is_fixed() {
         assert_eq!(Excel::open(&typed_in(&form, change)).named("out_stem_moment_static"), text("stale: run again"));
     }
 }
+
+#[test]
+fn a_codes_workbook_has_all_its_factors_and_heeds_the_codes_defaults() {
+    let form = super::filled(&Desk::new(), &[&fixture("aashto.csv"), "kh=0"]);
+    let in_tables = |heading: &str| super::cells(&form).iter().any(|(at, cell)| at.0 == "Tables" && *cell == heading);
+    assert!(in_tables("Sliding") && in_tables("Bearing"));
+    for (pairs, state) in
+        [("key_thrust=no", "OK"), ("key_thrust=yes", "stale: run again"), ("water_front=5", "check water_front")]
+    {
+        assert_eq!(Excel::open(&typed_in(&form, pairs)).named("inputs_ok"), text(state), "{pairs}");
+    }
+}
