@@ -119,4 +119,8 @@ fn keep_landmarks(frame: &mut Frame, piece: usize) {
         FrameItem::Tag(_) => false,
         _ => true,
     });
+    // A copy has no spare room. While `roomy` shares the old list, `clear` starts a new one.
+    let roomy = frame.clone();
+    frame.clear();
+    frame.push_multiple(roomy.items().cloned());
 }

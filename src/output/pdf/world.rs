@@ -12,15 +12,27 @@ use typst::{Library, LibraryExt};
 
 use super::fonts::BUNDLED;
 use crate::output::style::Style;
-use crate::output::templates::Unavailable;
+use crate::output::templates::{EMBEDDED, Unavailable};
 
 const MAIN: &str = "package.typ";
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 
+/// The built-in layout, parsed once for all the documents and their pieces.
+static BUILT_IN: LazyLock<HashMap<FileId, Source>> = LazyLock::new(|| {
+    let layout = EMBEDDED.iter().filter(|(name, _)| name.ends_with(".typ"));
+    layout.map(|(name, text)| (id_of(name), Source::new(id_of(name), (*text).to_owned()))).collect()
+});
+
+fn id_of(name: &str) -> FileId {
+    RootedPath::new(VirtualRoot::Project, VirtualPath::new(name).expect("a plain file name is a valid path")).intern()
+}
+
 pub fn prepare() {
     LazyLock::force(&BUNDLED);
-    LazyLock::force(&LIBRARY);
+    LazyLock::force(&BUILT_IN);
+    // Typst takes the hash of its library, which is large, the first time that it is used.
+    typst::utils::hash128(&*LIBRARY);
 }
 
 pub struct World<'a> {
@@ -68,11 +80,13 @@ impl typst::World for World<'_> {
     }
 
     fn main(&self) -> FileId {
-        RootedPath::new(VirtualRoot::Project, VirtualPath::new(MAIN).expect("a plain file name is a valid path"))
-            .intern()
+        id_of(MAIN)
     }
 
     fn source(&self, id: FileId) -> FileResult<Source> {
+        if let Some(source) = BUILT_IN.get(&id).filter(|_| !self.style.templates.is_custom()) {
+            return Ok(source.clone());
+        }
         let mut sources = self.sources.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         if let Some(source) = sources.get(&id) {
             return Ok(source.clone());
