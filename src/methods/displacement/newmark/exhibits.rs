@@ -59,7 +59,7 @@ pub fn displacements(suite: &Suite, units: Units) -> Table {
             ("Record", 3.3),
             ("Scale", 0.85),
             ("PGA (g)", 0.75),
-            (&format!("PGV ({speed})"), 0.9),
+            (&format!("PGV ({speed})"), units.pick(0.9, 0.75)),
             ("Arias (m/s)", 0.85),
             ("Duration (s)", 1.05),
             (&format!("Normal ({length})"), 0.97),
