@@ -9,7 +9,8 @@ const WALL: [&str; 6] = ["units=us", "phi=33", "kh=0.1", "gamma=120", "height=18
 #[test]
 fn a_row_inserted_in_a_table_is_read_and_one_elsewhere_is_read_or_refused() {
     let desk = Desk::new();
-    let form = filled(&desk, &[&WALL[..], &["line_loads=2 400; 5 700"]].concat());
+    // With a strip load in use, its table follows that of the line loads.
+    let form = filled(&desk, &[&WALL[..], &["line_loads=2 400; 5 700", "strip_loads=1 3 150"]].concat());
     let [loads, ground, phi, result] =
         ["in_line_loads", "in_ground", "in_phi", "out_Pa"].map(|name| rows_named(&form, name));
     let (past_loads, past_ground, foot) = (loads[loads.len() - 1] + 1, ground[ground.len() - 1] + 1, 400);
