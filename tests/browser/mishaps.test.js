@@ -30,7 +30,7 @@ const MARKUP = {
 onPage("markup in a cell, a sheet's name and a file's name stays text", async (page) => {
   const rows = [
     ["Project", MARKUP.cell],
-    ["Soil friction angle", 34],
+    ["Soil friction angle", 34, "deg"],
     ["kh", 0],
     [MARKUP.cell, 9, "deg"],
   ];
