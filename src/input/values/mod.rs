@@ -369,8 +369,9 @@ pub fn date(content: &Content) -> Option<String> {
             let text = text.trim_end_matches(" 00:00:00").trim_end_matches(" 0:00:00").trim_end_matches("T00:00:00");
             let numbers = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).count();
             let months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-            let names_month = months.iter().any(|month| text.to_lowercase().contains(month));
-            ((numbers == 3 && !text.contains(char::is_alphabetic)) || (numbers == 2 && names_month && text.len() < 20))
+            let names_month = |text: String| months.iter().any(|month| text.contains(month));
+            let in_words = numbers == 2 && text.len() < 20 && text.contains(char::is_alphabetic);
+            ((numbers == 3 && !text.contains(char::is_alphabetic)) || (in_words && names_month(text.to_lowercase())))
                 .then(|| text.to_owned())
         }
         _ => None,

@@ -46,6 +46,23 @@ static EXACT: LazyLock<HashMap<String, Key>> = LazyLock::new(|| {
         .collect()
 });
 
+/// A pattern of the catalogue, with its place there and its input.
+type Pattern = (usize, Key, &'static str);
+
+/// The patterns under each word that meets their first requirement, so that a label is tried against few of them.
+static PATTERNS: LazyLock<HashMap<&str, Vec<Pattern>>> = LazyLock::new(|| {
+    // A report's pressures have the names of results: see `report_pressure`.
+    let keys = Key::ALL.iter().filter(|key| key.input().group != Group::Report);
+    let patterns = keys.flat_map(|key| key.input().words.iter().map(move |pattern| (*key, *pattern)));
+    let mut index = HashMap::<&str, Vec<Pattern>>::new();
+    for (rank, (key, pattern)) in patterns.enumerate() {
+        for word in pattern.split([' ', '|']).next().unwrap_or_default().split('/') {
+            index.entry(word).or_default().push((rank, key, pattern));
+        }
+    }
+    index
+});
+
 pub fn has(words: &[String], any: &[&str]) -> bool {
     words.iter().any(|word| any.contains(&word.as_str()))
 }
@@ -107,12 +124,9 @@ fn by_pattern(words: &[String], accept: impl Fn((bool, bool)) -> bool) -> Option
             .next()
             .is_some_and(|first| words::is_letter(first) || ["kh", "kv", "ah", "av"].contains(&first))
     };
-    // A report's pressures have the names of results: see `report_pressure`.
-    let keys = Key::ALL.iter().filter(|key| key.input().group != Group::Report);
-    let patterns = keys.flat_map(|key| key.input().words.iter().map(move |pattern| (*key, *pattern)));
-    let may_match = |pattern: &str| words.iter().any(|word| pattern.contains(word.as_str()));
-    let matches = patterns.filter(|(key, pattern)| may_match(pattern) && accept(fit(words, *key, pattern)));
-    matches.min_by_key(|(_, pattern)| needs_symbol(pattern)).map(|(key, _)| key)
+    let patterns = words.iter().filter_map(|word| PATTERNS.get(word.as_str())).flatten();
+    let matches = patterns.filter(|(_, key, pattern)| accept(fit(words, *key, pattern)));
+    matches.min_by_key(|(rank, _, pattern)| (needs_symbol(pattern), *rank)).map(|(_, key, _)| *key)
 }
 
 fn by_words(words: &[String]) -> Option<Meaning> {
@@ -285,6 +299,11 @@ mod tests {
             assert_eq!(key(input.name()), Some(input));
             assert_eq!(key(input.input().label), Some(input));
         }
+    }
+
+    #[test]
+    fn every_pattern_starts_with_a_word_that_it_requires() {
+        assert_eq!(PATTERNS.get(""), None);
     }
 
     #[test]
