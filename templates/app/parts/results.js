@@ -37,7 +37,7 @@ export function checkList(checks, open) {
       h("th", { scope: "row" }, check.name, check.caveat && h("small", {}, check.caveat)),
       h("td", {}, opening(check.provided, open)),
       h("td", { class: "required" }, [check.required, check.unit].join(" ")),
-      h("td", { class: "used" }, gauge(check), check.utilisation),
+      h("td", { class: "used" }, gauge(check), h("span", { class: "share" }, check.utilisation)),
       h("td", { class: "status" }, check.status),
     ),
   );
