@@ -78,6 +78,7 @@ catalogue! {
             "slope/inclination soil/ground/top | soil ground surface top wall behind above horizontal from",
             "angle soil/ground/surcharge | surface horizontal from",
             "surcharge slope/inclination | horizontal from",
+            "slope behind | wall horizontal from",
         ]);
     Batter: Input::new("batter", "Back face from vertical", G::Geometry, BATTER)
         .symbol("θ", "theta q alpha omega beta b")
@@ -155,7 +156,7 @@ catalogue! {
     IncrementHeight: Input::new("increment_height", "Height of the seismic increment over H", G::Options, number(Ratio, 0.33, 0.67))
         .symbol("n", "n")
         .or(Number(0.6))
-        .help("By default 1/3 under aashto, and 0.5 under the Eurocodes.");
+        .help("By default 1/3 under aashto, and 0.5 under the Eurocodes. A soils report's increment takes no default.");
 
     PassivePhi: Input::new("passive_phi", "Passive soil friction angle", G::Passive, FRICTION)
         .symbol("φ_p", "phip phi")
@@ -218,7 +219,7 @@ catalogue! {
 
     EfpStatic: Input::new("efp_static", "Static pressure from the soils report", G::Report, number(UnitWeight, 1.0, 30.0))
         .symbol("γ_s", "efp")
-        .help("Horizontal, as a unit weight of fluid. In place of phi.")
+        .help("Horizontal, active or at rest, as a unit weight of fluid. In place of phi.")
         .words(&["efp/efw/efd | static active rest soil lateral pressure equivalent fluid level", "fluid pressure/weight/density | equivalent unit static active rest soil lateral level", "active/rest/lateral pressure | static soil active rest lateral"]);
     EfpSeismic: Input::new("efp_seismic", "Seismic increment from the soils report", G::Report, number(UnitWeight, 0.0, 30.0))
         .symbol("Δγ_s", "")
@@ -231,7 +232,7 @@ catalogue! {
 
     WaterHeight: Input::new("water_height", "Water table above the base", G::Water, number(Length, 0.0, 100.0))
         .symbol("h_w", "hw")
-        .help("Needs gamma_sat.")
+        .help("Groundwater in the fill. Needs gamma_sat.")
         .words(&["water height | table above base", "water table above base"]);
     WaterFront: Input::new("water_front", "Water in front, above the base", G::Water, SIZE)
         .symbol("h_f", "hf")

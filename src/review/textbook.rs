@@ -62,9 +62,12 @@ fn written() -> Option<Textbook> {
     Some(Textbook::new(forms, inertia_angle, Tree { expr: thrust.rewrite(&fixed), variables: loads }, slips))
 }
 
+/// Only a label can show this slip. As a form it would pass a slope with the wrong sign for a batter.
+const EXCHANGE_OF_ROLES: &str = "slope-batter-swapped";
+
 /// Each way of making a slip in a coefficient.
 fn rewrites() -> impl Iterator<Item = (Slip, Rewrite)> {
-    SLIPS.iter().flat_map(|slip| {
+    SLIPS.iter().filter(|slip| slip.code != EXCHANGE_OF_ROLES).flat_map(|slip| {
         let rewrites = match &slip.made {
             Made::InFormulas(formulas) if formulas.parts.contains(&Part::Denominator) => formulas.rewrites,
             _ => &[],

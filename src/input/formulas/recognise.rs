@@ -116,14 +116,16 @@ pub fn with_a_mistake(textbook: &Textbook, graph: &Graph, id: Id) -> Option<Reco
     trials.sort_by_key(odd_factors);
     trials.iter().take(MOST_MENDED).find_map(|trial| {
         let castings = casting::castings(trial);
-        let mut mends = mends::of_powers(trial).into_iter().chain(mends::of_one_place(trial));
-        let mended = mends.find_map(|(mend, mended)| {
-            let mut fits = casting::fits(textbook, &mended, &castings, &is_right);
+        // Every mend is tried, since two of them may give two walls.
+        let (mut fits, mut first) = (Vec::new(), None);
+        for (mend, mended) in mends::of_powers(trial).into_iter().chain(mends::of_one_place(trial)) {
             // A mend that takes an angle out altogether says nothing of its role.
-            fits.retain(|_| (0..trial.atoms.len()).all(|atom| mended.factors_of(atom).any(|factor| factor > 0.0)));
-            recognised(id, trial, &fits, Some(Flaw::Mended(mend)))
-        });
-        mended.or_else(|| {
+            if (0..trial.atoms.len()).all(|atom| mended.factors_of(atom).any(|factor| factor > 0.0)) {
+                fits.extend(casting::fits(textbook, &mended, &castings, &is_right));
+                first = first.or((!fits.is_empty()).then_some(Flaw::Mended(mend)));
+            }
+        }
+        recognised(id, trial, &fits, first).or_else(|| {
             recognised(
                 id,
                 trial,

@@ -319,7 +319,7 @@ mod tests {
             ),
             (
                 Key::Slope,
-                "Surcharge angle; Slope of backfill δ; Backfill inclination i; Angle of Slope at Top of Wall from horizontal",
+                "Surcharge angle; Slope of backfill δ; Backfill inclination i; Slope behind the wall; Angle of Slope at Top of Wall from horizontal",
             ),
             (
                 Key::Batter,

@@ -77,6 +77,72 @@ fn a_formula_against_our_own_words_stops_calc_and_is_reported_by_check() {
     run(&book, &["check"]).exits(1).says(&["label-disagrees", "B3"]);
 }
 
+/// Mononobe–Okabe's, of φ, δ, β, θ and ψ, with the sign of the `wrong`th term of its sums reversed.
+fn with_a_wrong_sign(angles: &[Option<Formula>; 5], wrong: usize) -> Formula {
+    let mut count = 0..;
+    let mut sum = |terms: &[(usize, bool)]| {
+        let present = terms.iter().filter_map(|(role, adds)| Some((angles[*role].clone()?, *adds)));
+        present.fold(number(0.0), |sum, (angle, adds)| match adds != (count.next() == Some(wrong)) {
+            true => sum + angle,
+            false => sum - angle,
+        })
+    };
+    let (numerator, face) = (sum(&[(0, true), (3, false), (4, false)]), sum(&[(3, true)]));
+    let [outer, inner] = [(); 2].map(|()| sum(&[(1, true), (3, true), (4, true)]));
+    let above = sin(sum(&[(0, true), (1, true)])) * sin(sum(&[(0, true), (2, false), (4, false)]));
+    let root = call("SQRT", above / (cos(inner) * cos(sum(&[(2, true), (3, false)]))));
+    cos(numerator).power(2.0)
+        / (cos(sum(&[(4, true)])) * cos(face).power(2.0) * cos(outer) * (number(1.0) + root).power(2.0))
+}
+
+#[test]
+fn a_formula_that_is_found_to_have_a_wrong_sign_keeps_its_cells_in_their_roles() {
+    const ANGLES: [(&str, f64); 4] = [("phi", 37.0), ("delta", 19.0), ("slope", 9.0), ("batter", 6.0)];
+    let (mut sheets, mut found) = (0, 0);
+    for has in (0..16_usize).map(|bits| [true, bits & 1 > 0, bits & 2 > 0, bits & 4 > 0, bits & 8 > 0]) {
+        let terms: usize = [3, 3, 2, 5, 5].into_iter().zip(has).filter(|(_, has)| *has).map(|(count, _)| count).sum();
+        for wrong in 0..terms {
+            let mut book = Book::with_sheet("Muuri");
+            let mut angles: [Option<Formula>; 5] = std::array::from_fn(|role| {
+                ANGLES.get(role).filter(|_| has[role]).map(|(_, angle)| book.put("Kulma", *angle, "°"))
+            });
+            angles[4] = has[4].then(|| call("DEGREES", call("ATAN", book.put("Kerroin", 0.13, ""))));
+            let coefficient = with_a_wrong_sign(&angles, wrong);
+            if !coefficient.value().is_finite() {
+                continue;
+            }
+            finish(&mut book, coefficient, 4.4);
+            let review = run(&book, &["check"]);
+            sheets += 1;
+            if review.status == 2 {
+                review.says(&["ambiguous-formula"]);
+                continue;
+            }
+            let cases = review.cases();
+            // In a cosine of one angle the sign is harmless, and a few others give a right formula in another convention.
+            let Some(case) = cases.iter().find(|case| codes(case, "messages").contains(&"formula-wrong")) else {
+                continue;
+            };
+            found += 1;
+            for ((key, angle), is_there) in ANGLES.into_iter().zip(has) {
+                let meant = if is_there { angle } else { 0.0 };
+                assert_eq!(case["inputs"][key]["value"].as_f64().unwrap_or(0.0), meant, "{key}: {has:?}, term {wrong}");
+            }
+        }
+    }
+    println!("{found} of {sheets} were found wrong");
+    assert!(2 * found > sheets, "only {found} of {sheets} were found wrong");
+}
+
+#[test]
+fn a_cell_that_is_pointed_at_as_the_batter_is_no_longer_the_slope() {
+    let mut book = Book::with_sheet("Muuri");
+    let angles = [36.0, 21.0, 7.0].map(|angle| book.put("Kulma", angle, "°"));
+    finish(&mut book, coulomb(&angles[0], &angles[1], &angles[2]), 4.2);
+    let inputs = &run(&book, &["calc", "kh=0", "batter=@B4"]).exits(0).cases()[0]["inputs"];
+    assert_eq!([&inputs["batter"]["value"], &inputs["slope"]["value"]], [7.0, 0.0]);
+}
+
 #[test]
 fn a_named_angle_that_the_formula_lacks_is_reported() {
     let mut book = Book::with_sheet("Muuri");

@@ -174,13 +174,25 @@ impl<'a> Proved<'a> {
         });
         weighed.unread.retain(|number| !is_outranked(number.candidate));
         self.drop_working(weighed, &standing);
-        for proposal in proposals.into_iter().filter(|proposal| !overruled.contains(&proposal.key)) {
+        let stands = |proposal: &Proposal| !overruled.contains(&proposal.key) && !self.is_recast(sheet, proposal);
+        for proposal in proposals.into_iter().filter(stands) {
             match proposal.supplied {
                 Ok(supplied) => drop(draft.supplied.insert(proposal.key, supplied)),
                 Err(fault) => draft.faults.push((Some(proposal.key), fault)),
             }
         }
         loads
+    }
+
+    /// Whether the user has pointed at the formula's slope as the batter, or the reverse. One cell is not both.
+    fn is_recast(&self, sheet: &Sheet, proposal: &Proposal) -> bool {
+        let other = match proposal.key {
+            Key::Slope => Key::Batter,
+            Key::Batter => Key::Slope,
+            _ => return false,
+        };
+        let pointed = sheet.typed.pointer_of(other).and_then(|cell| self.source_of(cell));
+        pointed.is_some() && pointed == proposal.own_cell
     }
 
     /// What a coefficient is worked from, or what is worked from it, is no input that was missed.
