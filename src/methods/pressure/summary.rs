@@ -73,7 +73,13 @@ fn of_the_wedges(job: &Job, wall: &Wall) -> Vec<SummaryRow> {
     let Wall { at_rest, seismic, fill, planes, .. } = wall;
     let (is_wet, restrained) = (fill.water.is_some(), job.case.is(Key::Wall, "restrained"));
     let mark = if restrained { " §" } else { "" };
-    let coefficient = if fill.needs_search { "Equivalent active coefficient" } else { "Active coefficient" };
+    // A search's coefficient is its whole thrust over ½ γ H², so whoever uses it must not add the loads again.
+    let loads = [Key::Surcharge, Key::DeadSurcharge, Key::Traffic, Key::LineLoads, Key::StripLoads];
+    let coefficient = match (fill.needs_search, loads.into_iter().any(|key| job.case.has(key))) {
+        (true, true) => "Equivalent coefficient, with loads",
+        (true, false) => "Equivalent active coefficient",
+        (false, _) => "Active coefficient",
+    };
     let thrust = if is_wet { "Effective active thrust" } else { "Active thrust" };
     let mut rows = vec![
         SummaryRow::pair(format!("{coefficient}{mark}"), at_rest.coefficient, seismic.coefficient),
@@ -82,7 +88,8 @@ fn of_the_wedges(job: &Job, wall: &Wall) -> Vec<SummaryRow> {
     if !restrained {
         let height = if is_wet { "Height of the effective thrust" } else { "Height above base" };
         let moment = match (job.case.has(Key::Section), is_wet) {
-            (true, _) => "Moment of the thrust",
+            (true, true) => "Moment of the thrust, with water",
+            (true, false) => "Moment of the thrust",
             (false, true) => "Overturning moment, with water",
             (false, false) => "Overturning moment",
         };
