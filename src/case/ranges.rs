@@ -41,6 +41,9 @@ fn hint(key: Key, value: f64, quantity: Quantity, range: Range, units: Units) ->
         Quantity::UnitWeight if units == Units::Us && fits(value * 1000.0) => {
             format!("If this is in kcf, write its unit: \"{typed} kcf\".")
         }
+        Quantity::Pressure if units == Units::Us && fits(value * 1000.0) => {
+            format!("If this is in ksf, write its unit: \"{typed} ksf\".")
+        }
         Quantity::Length if units == Units::Si && value >= 500.0 && fits(value / 1000.0) => {
             format!("If this is in millimetres, write \"{typed} mm\".")
         }

@@ -2,12 +2,14 @@
 
 use super::Wall;
 use crate::calc::expr::atan;
-use crate::calc::{Level, Message, Quantity::Angle, digits};
+use crate::calc::{Level, Message, Quantity::Angle, Units, digits};
 use crate::case::Key;
 use crate::methods::job::Job;
 
 /// In degrees of ψ.
 const NEAR_LIMIT: f64 = 2.0;
+/// In psf: half an inch of soil.
+const SLIGHT_SURCHARGE: f64 = 5.0;
 
 pub fn run(job: &mut Job, wall: &Wall) {
     let Wall { at_rest, seismic, quake, fill, .. } = wall;
@@ -57,6 +59,19 @@ pub fn slope_stability(job: &mut Job, wall: &Wall, psi: f64, when: &str) {
         let warning =
             Message::warning("slope-unstable", problem).advice("Check the stability of the slope separately.");
         job.say(if psi == 0.0 { warning } else { warning.seismic() });
+    }
+}
+
+/// A surcharge in ksf that is taken for psf is within its range, and as good as left out.
+pub fn slight_surcharges(job: &mut Job) {
+    for key in [Key::Surcharge, Key::DeadSurcharge] {
+        let is_slight = |load: &f64| job.units == Units::Us && *load > 0.0 && *load < SLIGHT_SURCHARGE;
+        if let Some(load) = job.case.number(key).filter(is_slight).map(digits::plain) {
+            let problem = format!("{} is only {load} psf.", key.name());
+            let hint = format!("If this is in ksf, write its unit: \"{load} ksf\".");
+            let warning = job.case.locate(key, Message::warning("surcharge-slight", problem).hint(hint));
+            job.say(warning);
+        }
     }
 }
 

@@ -85,6 +85,7 @@ pub fn run(job: &mut Job, kh: Var, kv: Var) -> Wall {
     job.section(if is_wet { "Ground and water" } else { "Geometry" });
     let site = Backfill::of(job);
     let wall = if site.report.is_some() { by_report(job, site, kh, kv) } else { by_wedges(job, site, kh, kv) };
+    limits::slight_surcharges(job);
     summary::basis(job, &wall);
     wall
 }

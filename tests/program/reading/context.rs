@@ -93,3 +93,22 @@ fn sds_yields_to_a_peak_acceleration_beside_it() {
     assert_eq!(read(&format!("{FORM}\nSDS|1.1|g"), &[], ["sds"]), "1.1");
     assert_eq!(read(&format!("{FORM}\nSDS|1.1|g\nPGA|0.5|g"), &[], ["sds", "pga"]), "- 0.5");
 }
+
+#[test]
+fn a_pressure_that_may_be_in_ksf_is_questioned() {
+    let desk = Desk::new();
+    let wall = ["calc", "units=us", "phi=32", "kh=0", "gamma=120", "height=9"];
+    let with = |pairs: &[&str]| desk.run(&[&wall, pairs].concat());
+    with(&["surcharge=0.3"]).exits(0).says(&["surcharge-slight", "\"0.3 ksf\""]);
+    assert!(!with(&["surcharge=0.3 ksf"]).exits(0).err.contains("surcharge-slight"));
+    let section = ["section=gravity", "base_width=6", "top_width=2", "base_mu=0.5", "q_allow=4"];
+    with(&section).exits(2).says(&["out-of-range", "\"4 ksf\""]);
+}
+
+#[test]
+fn an_empty_table_holds_no_wall_and_its_headings_are_no_values() {
+    let desk = Desk::new();
+    desk.run(&["new", "walls.xlsx", "--table"]).exits(0);
+    let run = desk.run(&["calc", "walls.xlsx"]).exits(2).says(&["no-wall"]);
+    assert!(!run.err.contains("unreadable-value"), "{}", run.err);
+}
