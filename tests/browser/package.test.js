@@ -15,3 +15,13 @@ onPage("a full and a brief package are those of report", async (page) => {
     assertSameAsIn(extent, await download(page, "Download the PDF"));
   }
 });
+
+onPage("a download that is pressed straight from the title block comes, with what was typed", async (page) => {
+  const wall = written("typed.csv", "units,si\nphi,34\nkh,0.1\n");
+  await drop(page, wall);
+  await goTo(page, "package");
+  await page.locator(".title-block [name=project]").pressSequentially("Mill Lane");
+  const pdf = await download(page, "Download the PDF");
+  assert.equal(command("report", wall, "project=Mill Lane", "-o", "typed").status, 0);
+  assertSameAsIn("typed", pdf);
+});

@@ -3,6 +3,7 @@
 import { catalogue } from "../catalogue.js";
 import { button, h, menu, region, tick } from "../dom.js";
 import * as feeds from "../feeds.js";
+import { download, patientDownloads } from "../parts/download.js";
 import { field } from "../parts/field.js";
 import { messages } from "../parts/messages.js";
 import { caseTable } from "../parts/results.js";
@@ -11,7 +12,7 @@ import { changeJob } from "../state.js";
 
 /** @import { Held } from "../feeds.js" */
 /** @import { Job } from "../state.js" */
-/** @import { Cases, Documents, Link } from "../types.js" */
+/** @import { Cases, Documents } from "../types.js" */
 
 /** @type {[string, string][]} */
 const EXTENTS = [
@@ -23,18 +24,6 @@ const EXTENTS = [
 /** A file for earlier inputs is never offered. @param {Held<Documents> | null} held */
 function current(held) {
   return held?.isFresh ? held.answer : null;
-}
-
-/** @param {string} label @param {Link | undefined} link @param {boolean} isMain */
-function download(label, link, isMain) {
-  const target = link ? { href: link.address, download: link.name } : { "aria-disabled": "true" };
-  const attributes = {
-    class: isMain ? "button download primary" : "button download",
-    "data-focus": label,
-    "aria-label": `Download the ${label.toLowerCase()}`,
-    ...target,
-  };
-  return h("a", attributes, h("b", {}, `↓ ${label}`), h("small", {}, link?.name ?? "…"));
 }
 
 /**
@@ -112,6 +101,7 @@ export function packageScreen() {
     h("div", { class: "scroll" }, calculation.element, settings.element, memo.element, signing),
     wall.element,
   );
+  const startAwaited = patientDownloads(side);
   return {
     element: h(
       "div",
@@ -148,6 +138,7 @@ export function packageScreen() {
           );
       }
       wall.show(job);
+      startAwaited(job);
     },
   };
 }
