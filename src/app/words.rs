@@ -10,7 +10,7 @@ use crate::output::json::present;
 const SCREENFUL: usize = 20;
 const MOST: usize = 200;
 /// A sentence with one of these tells what to type in a terminal.
-const OF_A_TERMINAL: [&str; 6] = ["=VALUE", "=@", "=none", " --", "seiswall new", "seiswall inputs"];
+const OF_A_TERMINAL: [&str; 7] = ["seiswall check", "=VALUE", "=@", "=none", " --", "seiswall new", "seiswall inputs"];
 
 /// The sentences of a hint that are of use on the page.
 pub fn advice(hint: &str) -> String {

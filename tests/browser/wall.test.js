@@ -145,3 +145,16 @@ onPage("a table's cases are listed, and one can be looked at", async (page) => {
     assert.equal((await result(page, "Ka")).toFixed(3), results.Ka.value.toFixed(3));
   }
 });
+
+onPage("an input is found by its words in any order, and the search ends with its job", async (page) => {
+  await press(page, "Basement wall");
+  await page.getByRole("searchbox").fill("rest at report");
+  await settled(page);
+  assert.deepEqual(
+    [await input(page, "efp_static").isVisible(), await input(page, "height").isVisible()],
+    [true, false],
+  );
+  await goTo(page, "start");
+  await press(page, "Gravity wall");
+  assert.ok(await input(page, "height").isVisible());
+});

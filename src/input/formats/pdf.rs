@@ -43,7 +43,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Message> {
         }
     }
     if books.is_empty() {
-        let hint = "Only a package written by seiswall carries one. For any other print, type its values: seiswall check phi=34 kh=0.15 Kae=0.41";
+        let hint = "Only a package written by seiswall carries one. For any other print, type its values. In a terminal: seiswall check phi=34 kh=0.15 Kae=0.41";
         let problem = "The PDF has no workbook attached, and printed pages are not read.";
         return Err(Message::error("no-attachment", problem).hint(hint));
     }

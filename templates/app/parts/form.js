@@ -23,6 +23,12 @@ function helpOn(input, units) {
   return [h("b", {}, `${input.label} `), h("code", {}, input.key), h("br"), allowed, input.help];
 }
 
+/** In any order, with or without hyphens. @param {Input} input @param {string} words */
+function isFoundBy({ key, label, group, help }, words) {
+  const text = `${key} ${label} ${group} ${help}`.toLowerCase();
+  return words.split(/[\s-]+/).every((word) => text.includes(word));
+}
+
 /** @param {string} id */
 export function form(id) {
   const fields = new Map(catalogue.inputs.map(({ key }) => [key, field(key, id)]));
@@ -34,6 +40,7 @@ export function form(id) {
   /** @type {{keys: string[], details: HTMLDetailsElement, count: HTMLElement}[]} */
   let folds = [];
   let focused = "";
+  let shownJob = "";
 
   search.addEventListener("input", redraw);
   list.element.addEventListener("focusin", ({ target }) => {
@@ -64,9 +71,7 @@ export function form(id) {
   function layOut(wall, words) {
     folds = [];
     if (words) {
-      const found = catalogue.inputs.filter((input) =>
-        `${input.key} ${input.label} ${input.group} ${input.help}`.toLowerCase().includes(words),
-      );
+      const found = catalogue.inputs.filter((input) => isFoundBy(input, words));
       if ("earthquake records".includes(words)) return [byGroup(found).map(unfolded), records.element];
       return found.length > 0 ? byGroup(found).map(unfolded) : h("p", { class: "empty" }, "No input has those words.");
     }
@@ -85,6 +90,7 @@ export function form(id) {
     ),
     /** @param {Job} job @param {Wall | null} wall @param {Message[]} faults */
     show(job, wall, faults) {
+      if (job.id !== shownJob) [search.value, shownJob] = ["", job.id];
       const words = search.value.trim().toLowerCase();
       list.show([job.id, wall?.kind, words], () => wall && layOut(wall, words));
       if (!wall) return;
