@@ -316,3 +316,16 @@ fn each_given_input_shows_its_evidence_and_a_default_has_none() {
     assert!(line("phi ").ends_with(inputs["phi"]["evidence"].as_str().unwrap()), "{out}");
     assert!(line("slope ").ends_with("exact") && line("batter ").ends_with("default"), "{out}");
 }
+
+#[test]
+fn an_equivalent_coefficient_is_said_to_hold_loads_only_if_its_wedge_carries_them() {
+    let desk = Desk::new();
+    let wall = "calc units=si phi=34 kh=0.1 gamma=19 height=5 water_height=1 gamma_sat=20 base_mu=0.6 \
+        section=cantilever base_width=5 toe=0.9 top_width=0.3 stem_base=0.6 gamma_wall=24 base_thickness=0.6";
+    let wall: Vec<&str> = wall.split_whitespace().collect();
+    let with = |load: &str| desk.run(&[&wall[..], &[load]].concat());
+    with("line_loads=5 20").says(&["Equivalent coefficient, with loads"]);
+    with("surcharge=10").says(&["Equivalent coefficient, with loads"]);
+    // On the heel it is a weight on the wall.
+    with("line_loads=0.5 20").says(&["Equivalent active coefficient"]);
+}

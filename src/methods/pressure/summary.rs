@@ -74,8 +74,7 @@ fn of_the_wedges(job: &Job, wall: &Wall) -> Vec<SummaryRow> {
     let (is_wet, restrained) = (fill.water.is_some(), job.case.is(Key::Wall, "restrained"));
     let mark = if restrained { " §" } else { "" };
     // A search's coefficient is its whole thrust over ½ γ H², so whoever uses it must not add the loads again.
-    let loads = [Key::Surcharge, Key::DeadSurcharge, Key::Traffic, Key::LineLoads, Key::StripLoads];
-    let coefficient = match (fill.needs_search, loads.into_iter().any(|key| job.case.has(key))) {
+    let coefficient = match (fill.needs_search, fill.uniform_load().is_some() || fill.has_local_loads()) {
         (true, true) => "Equivalent coefficient, with loads",
         (true, false) => "Equivalent active coefficient",
         (false, _) => "Active coefficient",
