@@ -25,7 +25,7 @@ pub use input::{Fallback, Group, Range, Shape};
 pub use kind::WallKind;
 pub use origin::{CellRef, Evidence, Origin, column_letters};
 pub use question::{Likely, Question, Why, listed};
-pub use ranges::from_horizontal;
+pub use ranges::{from_horizontal, if_in_unit};
 pub use record::{Clock, Interval, Record, Records};
 pub use section::section_faults;
 pub use signs::{is_followed_by_twin, with_both_signs};

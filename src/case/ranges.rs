@@ -38,12 +38,8 @@ fn hint(key: Key, value: f64, quantity: Quantity, range: Range, units: Units) ->
         Quantity::UnitWeight if units == Units::Si && fits(value * GRAVITY) => {
             format!("If this is a density, write its unit: \"{typed} t/m3\".")
         }
-        Quantity::UnitWeight if units == Units::Us && fits(value * 1000.0) => {
-            format!("If this is in kcf, write its unit: \"{typed} kcf\".")
-        }
-        Quantity::Pressure if units == Units::Us && fits(value * 1000.0) => {
-            format!("If this is in ksf, write its unit: \"{typed} ksf\".")
-        }
+        Quantity::UnitWeight if units == Units::Us && fits(value * 1000.0) => if_in_unit(&typed, "kcf"),
+        Quantity::Pressure if units == Units::Us && fits(value * 1000.0) => if_in_unit(&typed, "ksf"),
         Quantity::Length if units == Units::Si && value >= 500.0 && fits(value / 1000.0) => {
             format!("If this is in millimetres, write \"{typed} mm\".")
         }
@@ -55,6 +51,11 @@ fn hint(key: Key, value: f64, quantity: Quantity, range: Range, units: Units) ->
         }
         _ => format!("Check the value and its unit. {}", key.input().help).trim_end().to_owned(),
     }
+}
+
+/// The hint for a bare number that may be in another unit.
+pub fn if_in_unit(typed: &str, unit: &str) -> String {
+    format!("If this is in {unit}, write its unit: \"{typed} {unit}\".")
 }
 
 /// Offers both readings of a face angle that was measured from the horizontal.

@@ -61,6 +61,9 @@ pub struct Formulas {
     pub rewrites: &'static [Rewrite],
 }
 
+/// Only a label can show this slip. As a form it would pass a slope with the wrong sign for a batter.
+pub const EXCHANGE_OF_ROLES: &str = "slope-batter-swapped";
+
 pub const SLIPS: &[Slip] = &[
     Slip {
         code: "kv-factor-omitted",
@@ -146,7 +149,7 @@ pub const SLIPS: &[Slip] = &[
         }),
     },
     Slip {
-        code: "slope-batter-swapped",
+        code: EXCHANGE_OF_ROLES,
         text: "The slope β and the batter θ have changed places, as the sources' symbols invite",
         made: InFormulas(Formulas {
             parts: COEFFICIENT,

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::parts::{At, Part, Place};
-use super::slips::{Made, Rewrite, SLIPS};
+use super::slips::{EXCHANGE_OF_ROLES, Made, Rewrite, SLIPS};
 use crate::calc::{Expr, Kind, Sheet, Var};
 use crate::input::textbook::{Form, Slip, Textbook, Tree};
 use crate::methods::{self, Depth};
@@ -61,9 +61,6 @@ fn written() -> Option<Textbook> {
     let slips = SLIPS.iter().map(|slip| Slip { code: slip.code, text: slip.text }).collect();
     Some(Textbook::new(forms, inertia_angle, Tree { expr: thrust.rewrite(&fixed), variables: loads }, slips))
 }
-
-/// Only a label can show this slip. As a form it would pass a slope with the wrong sign for a batter.
-const EXCHANGE_OF_ROLES: &str = "slope-batter-swapped";
 
 /// Each way of making a slip in a coefficient.
 fn rewrites() -> impl Iterator<Item = (Slip, Rewrite)> {

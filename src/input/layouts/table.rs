@@ -92,12 +92,11 @@ fn headings(row: &[Cell], below: &[&[Cell]], has_phi: bool) -> Option<(Vec<Colum
     // Cases may be called A and B, which as symbols would be inputs.
     let plainly_input =
         columns.iter().filter(is_input).any(|column| !matches!(column.meaning, Meaning::Input(_, Basis::Latin)));
+    let inputs = columns.iter().filter(is_input).count();
     // Taken for a form, an empty table would have each heading as the value of the one before.
-    let is_empty =
-        || named && columns.iter().filter(is_input).count() >= HEADINGS_OF_AN_EMPTY_TABLE && below.len() == note_rows;
-    let has_cases =
-        filled >= 1 && columns.iter().filter(is_input).count() + usize::from(named) >= 2 && (filled >= 2 || named);
-    (plainly_input && (has_cases || is_empty())).then_some((columns, note_rows))
+    let is_empty = named && inputs >= HEADINGS_OF_AN_EMPTY_TABLE && below.len() == note_rows;
+    let has_cases = filled >= 1 && inputs + usize::from(named) >= 2 && (filled >= 2 || named);
+    (plainly_input && (has_cases || is_empty)).then_some((columns, note_rows))
 }
 
 /// `own` turns the cells into ones that outlive the grid, which may be a transposed copy.

@@ -3,7 +3,7 @@
 use super::Wall;
 use crate::calc::expr::atan;
 use crate::calc::{Level, Message, Quantity::Angle, Units, digits};
-use crate::case::Key;
+use crate::case::{Key, if_in_unit};
 use crate::methods::job::Job;
 
 /// In degrees of ψ.
@@ -68,7 +68,7 @@ pub fn slight_surcharges(job: &mut Job) {
         let is_slight = |load: &f64| job.units == Units::Us && *load > 0.0 && *load < SLIGHT_SURCHARGE;
         if let Some(load) = job.case.number(key).filter(is_slight).map(digits::plain) {
             let problem = format!("{} is only {load} psf.", key.name());
-            let hint = format!("If this is in ksf, write its unit: \"{load} ksf\".");
+            let hint = if_in_unit(&load, "ksf");
             let warning = job.case.locate(key, Message::warning("surcharge-slight", problem).hint(hint));
             job.say(warning);
         }
